@@ -1,0 +1,99 @@
+"""The compiled kernel, built from facetcli/kernel. Not part of the public API."""
+
+from collections.abc import Callable, Sequence
+
+_Sparse = Sequence[tuple[int, int]]  # (column, coefficient)
+_Poll = Callable[[], None]
+
+class TooLarge(Exception): ...
+
+def null_space(size: int, equations: Sequence[_Sparse]) -> list[list[tuple[int, int]]]:
+    """Each unknown as an integer combination of free parameters, which are numbered from 0."""
+
+class Addition:
+    """The relations f(i) + f(j) >= f(sums[i + j]); an entry below 1 means no relation."""
+
+    def __init__(self, sums: Sequence[int]) -> None: ...
+    def is_subadditive(self, f: Sequence[int]) -> bool: ...
+    def is_rigid(self, f: Sequence[int], nullity: int) -> bool:
+        """Whether the tight relations leave at most `nullity` degrees of freedom."""
+    def least_multiple(self, f: Sequence[int], base: Sequence[int]) -> tuple[int, int] | None:
+        """The least fraction t such that f + t base keeps the relations that base leaves slack."""
+
+class Optimum:
+    value: int
+    point: list[int]
+    dimension: int  # of the optimal face if the value is the level asked about, else -1
+    used: list[bool]
+    points: list[list[int]]
+
+class _Graph:
+    def minimise(
+        self, costs: Sequence[int], level: int | None, least_nullity: int, certificate: bool
+    ) -> Optimum: ...
+
+class SumGraph(_Graph):
+    def __init__(
+        self, steps: Sequence[int], size: int, start: int, target: int, boundary: str
+    ) -> None: ...
+    def distances(self, costs: Sequence[int]) -> list[int | None]: ...
+
+class PackingGraph(_Graph):
+    def __init__(self, weights: Sequence[int], capacity: int, most_states: int) -> None: ...
+
+class Proposal:
+    basis: list[int]
+    ray: list[int] | None
+    margin: float
+    error: float
+
+class Simplex:
+    def __init__(
+        self, rows: Sequence[_Sparse], dimension: int, height: int, level: int, reach: float
+    ) -> None: ...
+    def minimise(self, costs: Sequence[float]) -> Proposal: ...
+
+class Cone:
+    def __init__(
+        self, rows: Sequence[_Sparse], inner: Sequence[int], symmetries: Sequence[Sequence[int]]
+    ) -> None: ...
+
+class Settings:
+    budget: int
+    enough: int
+    narrow_cap: int
+    wide_cap: int
+    portable: bool
+
+class RowRule:
+    def __init__(
+        self, lift: Sequence[_Sparse], tilt: Sequence[int], drop_zero_rhs: bool
+    ) -> None: ...
+
+class Table:
+    def __len__(self) -> int: ...
+    def row(self, index: int) -> tuple[int, ...]: ...
+    def text(self, first: int, last: int, prefix: str, separator: str, suffix: str) -> str: ...
+
+class Walk:
+    """Rays travel as tight sets of 64-bit words, and their numbers as 32-bit words."""
+
+    def __init__(self, cone: Cone, settings: Settings) -> None: ...
+    def start(self, budget: int, poll: _Poll) -> None:
+        """Find a first ray, or all of them if a double description stays within the budget."""
+    def run(self, jobs: int, poll: _Poll) -> None: ...
+    def take(self, effort: int) -> tuple[bytes, bytes]:
+        """The numbers and tight sets of rays to expand elsewhere."""
+    def finish(self, numbers: bytes, neighbours: bytes) -> None: ...
+    def restore(self, rays: bytes, expanded: bytes) -> None: ...
+    def news(self, rays_saved: int, expanded_saved: int, most: int) -> tuple[bytes, bytes]: ...
+    def status(self) -> tuple[int, int, bool]:
+        """Rays found, rays still to expand, and whether the list is complete."""
+    def table(self, rule: RowRule, orbits: bool, jobs: int, poll: _Poll) -> Table: ...
+    def count(self, rule: RowRule, orbits: bool, jobs: int, poll: _Poll) -> int: ...
+
+class Outpost:
+    def __init__(self, cone: Cone, settings: Settings) -> None: ...
+    def __len__(self) -> int: ...
+    def expand(self, rays: bytes, confirmed: int) -> bytes:
+        """Expand the rays, and return all that it has ever found but the first `confirmed`."""

@@ -1,0 +1,124 @@
+"""All the facets of a problem, from whichever engine and method suit it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from facetcli import limits
+from facetcli.engines import cdd
+from facetcli.engines.options import Run
+from facetcli.engines.session import Session
+from facetcli.engines.walk import Walk
+from facetcli.errors import LimitError
+from facetcli.problems.base import Problem
+from facetcli.problems.cone import Cone
+from facetcli.problems.rows import Row
+from facetcli.problems.subadditive import Subadditive
+
+
+@dataclass(frozen=True)
+class Listing:
+    rows: Sequence[Row]  # in normal form, ascending
+    complete: bool = True
+
+
+def require_in_reach(problem: Problem, run: Run, sampled: bool = False) -> None:
+    if not run.force:
+        most = problem.most_sampled if sampled and run.engine != "cdd" else problem.most_listed
+        limits.require_within(
+            problem.order,
+            most,
+            f"the order of {problem}",
+            "the lists about double with each order. --force lifts the limit",
+        )
+
+
+def list_facets(
+    problem: Problem, session: Session, orbits: bool = False, limit: int | None = None
+) -> Listing:
+    """The nontrivial facets, or the least of each orbit, or `limit` of either."""
+    if limit is None:
+        return _listing(problem, session, orbits, None)
+    enough = limit + 1
+    while True:  # some rays may be no facets, or share an orbit
+        found = _listing(problem, session, orbits, enough)
+        if found.complete or len(found.rows) >= limit:
+            return Listing(found.rows[:limit], found.complete and len(found.rows) <= limit)
+        enough *= 2
+
+
+def count_facets(problem: Problem, session: Session, orbits: bool = False) -> int:
+    if not isinstance(problem, Subadditive):
+        rows = list_facets(problem, session, orbits=True).rows
+        return len(rows) if orbits else sum(map(problem.orbit_size, rows))
+    cone = problem.cone()
+    walk = _walk(cone, problem, session, None)
+    try:
+        if walk:
+            return walk.count(orbits)
+    except OverflowError:
+        pass
+    return len(_by_cdd(cone, problem, session, orbits))
+
+
+def whole_orbits(
+    problem: Problem, found: Listing, session: Session, most: int | None = None
+) -> Listing:
+    """From the least row of each orbit to all its rows, or the first `most` that come."""
+    total = sum(map(problem.orbit_size, found.rows))
+    count = total if most is None else min(total, most)
+    session.memory.check(f"before listing {count:,} facets", count * (8 * problem.width + 64))
+    rows = islice(chain.from_iterable(map(problem.orbit, found.rows)), count)
+    return Listing(sorted(rows), found.complete and count == total)
+
+
+def _listing(problem: Problem, session: Session, orbits: bool, enough: int | None) -> Listing:
+    if isinstance(problem, Subadditive):
+        return _rays(problem.cone(), problem, session, orbits, enough)
+    last = [Listing([])]
+
+    def solve(cone: Cone) -> Sequence[Row]:
+        last[0] = _rays(cone, problem, session, False, enough)
+        return last[0].rows
+
+    found = Listing(problem.representatives(solve), last[0].complete)
+    return found if orbits else whole_orbits(problem, found, session, enough)
+
+
+def _rays(
+    cone: Cone, problem: Problem, session: Session, orbits: bool, enough: int | None
+) -> Listing:
+    walk = _walk(cone, problem, session, enough)
+    try:
+        if walk:
+            return Listing(walk.rows(orbits), walk.complete)
+    except OverflowError:
+        pass
+    return Listing(_by_cdd(cone, problem, session, orbits))
+
+
+def _walk(cone: Cone, problem: Problem, session: Session, enough: int | None) -> Walk | None:
+    """The walk, or None if cdd is to do the work. The walk is the quicker at every size."""
+    if session.run.engine == "cdd" or cone.dimension == 0:
+        return None
+    try:
+        return Walk(cone, problem.name, session, enough)
+    except OverflowError:
+        return None
+
+
+def _by_cdd(cone: Cone, problem: Problem, session: Session, orbits: bool) -> list[Row]:
+    if cone.dimension == 0:
+        return []
+    if problem.order > problem.most_listed and not session.run.force:
+        raise LimitError(
+            f"the rays of {problem} pass the walk's 64-bit integers, and its order is past "
+            f"the limit of {problem.most_listed} for cdd; ask for fewer facets"
+        )
+
+    def poll(process: int | None) -> None:
+        session.run.report(f"{problem}: cdd is working")
+        session.memory.check(f"while cdd worked on {problem}", process=process)
+
+    rows = cdd.facet_rows(cone, poll)
+    return [row for row in rows if not orbits or row == next(problem.orbit(row))]

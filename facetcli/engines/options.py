@@ -1,0 +1,46 @@
+"""How a long computation is run. Nothing here changes its result."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from facetcli.errors import InputError, unknown_name
+
+ENGINES = ("auto", "cdd", "walk")
+MOST_JOBS = 1024
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run:
+    """The options that all long computations share."""
+
+    engine: str = "auto"
+    jobs: int | None = None  # all cores
+    force: bool = False  # lift the limit on order
+    max_memory: int | None = None  # in bytes; by default most of the machine's
+    checkpoint: str | os.PathLike[str] | None = None  # a folder
+    checkpoint_every: float = 10.0  # seconds
+    scheduler: str | None = None  # the address of a Dask scheduler
+    progress: Callable[[str], None] | None = None  # called often, with a line on the state of work
+
+    def __post_init__(self) -> None:
+        if self.engine not in ENGINES:
+            raise unknown_name("engine", self.engine, ENGINES)
+        if self.jobs is not None and not 1 <= self.jobs <= MOST_JOBS:
+            raise InputError(f"the number of jobs is from 1 to {MOST_JOBS}, not {self.jobs}")
+        if not self.checkpoint_every > 0:
+            raise InputError("the time between checkpoints must be above 0 seconds")
+        if self.engine == "cdd" and (self.checkpoint or self.scheduler):
+            raise InputError("cdd can neither resume nor use a cluster; take --engine walk")
+
+    @property
+    def threads(self) -> int:
+        if self.jobs:
+            return int(self.jobs)
+        if hasattr(os, "sched_getaffinity"):
+            return len(os.sched_getaffinity(0))
+        return os.cpu_count() or 1
+
+    def report(self, line: str) -> None:
+        if self.progress:
+            self.progress(line)

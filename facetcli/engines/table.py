@@ -1,0 +1,39 @@
+"""Lists of rows that stay in the kernel until they are read."""
+
+from collections.abc import Iterator, Sequence
+from typing import overload
+
+from facetcli import _kernel
+from facetcli.problems.rows import Row
+
+_ROWS_AT_ONCE = 8192
+
+
+class KernelRows(Sequence[Row]):
+    def __init__(self, table: _kernel.Table) -> None:
+        self.table = table
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    def __iter__(self) -> Iterator[Row]:
+        return map(self.table.row, range(len(self)))
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Row]: ...
+    def __getitem__(self, index: int | slice) -> Row | list[Row]:
+        if isinstance(index, slice):
+            return [self.table.row(i) for i in range(len(self))[index]]
+        return self.table.row(range(len(self))[index])
+
+
+def rows_as_text(rows: Sequence[Row], prefix: str, separator: str, suffix: str) -> Iterator[str]:
+    """Each row as the prefix, its entries joined by the separator, and the suffix."""
+    if isinstance(rows, KernelRows):
+        for first in range(0, len(rows), _ROWS_AT_ONCE):
+            yield rows.table.text(first, first + _ROWS_AT_ONCE, prefix, separator, suffix)
+    else:
+        for row in rows:
+            yield prefix + separator.join(map(str, row)) + suffix

@@ -1,0 +1,67 @@
+"""The engine `walk`: the kernel's adjacency walk, on threads or on a cluster."""
+
+from facetcli import _kernel
+from facetcli.engines.session import Session
+from facetcli.engines.table import KernelRows
+from facetcli.problems.cone import Cone
+
+# A cone that is the hull of points first gets a double description, up to this many rays.
+_HULL_BUDGET = 300_000
+
+
+def settings() -> _kernel.Settings:
+    """The kernel's settings. Tests replace this function to force its rare paths."""
+    return _kernel.Settings()
+
+
+class Walk:
+    """A walk that has been run to its end, or until it knew `enough` rays."""
+
+    def __init__(self, cone: Cone, name: str, session: Session, enough: int | None) -> None:
+        self._cone, self._name, self._session = cone, name, session
+        self._rule = _kernel.RowRule(cone.lift, cone.tilt, cone.drop_zero_rhs)
+        chosen = settings()
+        if enough is not None:
+            chosen.enough = min(enough, 2**63)
+        self._walk = _kernel.Walk(_kernel.Cone(cone.rows, cone.inner, cone.symmetries), chosen)
+        if enough is None:
+            self._run_to_end()
+        else:
+            # One thread, so that the same rays are found on every run.
+            self._walk.start(0, self._poll)
+            self._walk.run(1, self._poll)
+
+    @property
+    def complete(self) -> bool:
+        return self._walk.status()[2]
+
+    def count(self, orbits: bool) -> int:
+        return self._walk.count(self._rule, orbits, self._session.run.threads, self._poll)
+
+    def rows(self, orbits: bool) -> KernelRows:
+        count = self._walk.status()[0] // (len(self._cone.symmetries) + 1 if orbits else 1)
+        self._session.memory.check(
+            f"before listing the {count:,} facets of {self._name}",
+            count * (4 * len(self._cone.lift) + 24),
+        )
+        threads = self._session.run.threads
+        return KernelRows(self._walk.table(self._rule, orbits, threads, self._poll))
+
+    def _run_to_end(self) -> None:
+        session = self._session
+        with session.saving_walk(self._cone, self._walk) as save_if_due:
+
+            def poll() -> None:
+                self._poll()
+                save_if_due()
+
+            self._walk.start(_HULL_BUDGET if self._cone.is_hull else 0, poll)
+            if session.cluster:
+                session.cluster.walk(self._cone, self._walk, poll)
+            else:
+                self._walk.run(session.run.threads, poll)
+
+    def _poll(self) -> None:
+        found, waiting, _ = self._walk.status()
+        self._session.run.report(f"{self._name}: {found:,} found, {waiting:,} still to expand")
+        self._session.memory.check(f"with {found:,} facets of {self._name} found")

@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.18...3.31)
+project(facetcli LANGUAGES CXX)
+
+option(FACETCLI_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+
+find_path(GMP_INCLUDE gmpxx.h)
+find_library(GMP_LIBRARY gmp)
+if(NOT GMP_INCLUDE OR NOT GMP_LIBRARY)
+  message(FATAL_ERROR "GMP's headers are missing. Install them with one of:\n"
+    "  sudo apt-get install libgmp-dev\n  sudo dnf install gmp-devel\n  brew install gmp")
+endif()
+find_package(Threads REQUIRED)
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB SOURCES CONFIGURE_DEPENDS */*.cpp)
+nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS ${SOURCES})
+target_include_directories(_kernel PRIVATE .)
+target_include_directories(_kernel SYSTEM PRIVATE ${GMP_INCLUDE})
+target_link_libraries(_kernel PRIVATE ${GMP_LIBRARY} Threads::Threads)
+# -Wno-psabi: vector types are passed only to inlined functions, so their ABI does not matter.
+# -ffp-contract=off: the simplex takes the same steps on every processor.
+target_compile_options(_kernel PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -ffp-contract=off
+  $<$<BOOL:${FACETCLI_WERROR}>:-Werror>)
+install(TARGETS _kernel LIBRARY DESTINATION facetcli)

@@ -1,0 +1,77 @@
+// The two integer types of exact computation: a machine word that refuses to wrap, and GMP's.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <compare>
+#include <cstdint>
+#include <stdexcept>
+#include <vector>
+
+namespace facetcli {
+
+static_assert(sizeof(long) == 8, "the kernel needs a platform with 64-bit long");
+
+using Big = mpz_class;
+
+struct Overflow : std::overflow_error {
+  Overflow() : std::overflow_error("a number does not fit in a machine word") {}
+};
+
+// A 64-bit integer whose arithmetic throws Overflow.
+class Checked {
+ public:
+  Checked(long value = 0) : value_(value) {}
+  explicit Checked(const Big& value) : value_(value.get_si()) {
+    if (!value.fits_slong_p()) throw Overflow();
+  }
+  long get() const { return value_; }
+
+  friend Checked operator+(Checked a, Checked b) {
+    if (__builtin_add_overflow(a.value_, b.value_, &a.value_)) throw Overflow();
+    return a;
+  }
+  friend Checked operator-(Checked a, Checked b) {
+    if (__builtin_sub_overflow(a.value_, b.value_, &a.value_)) throw Overflow();
+    return a;
+  }
+  friend Checked operator*(Checked a, Checked b) {
+    if (__builtin_mul_overflow(a.value_, b.value_, &a.value_)) throw Overflow();
+    return a;
+  }
+  friend Checked operator/(Checked a, Checked b) { return b == -1 ? -a : a.value_ / b.value_; }
+  Checked operator-() const { return 0 - *this; }
+  Checked& operator+=(Checked other) { return *this = *this + other; }
+  friend Checked abs(Checked a) { return a < 0 ? -a : a; }
+  friend auto operator<=>(const Checked&, const Checked&) = default;
+
+ private:
+  long value_;
+};
+
+inline Big to_big(const Big& value) { return value; }
+inline Big to_big(Checked value) { return value.get(); }
+
+template <class Number>
+std::vector<Number> narrowed(const std::vector<Big>& values) {
+  return std::vector<Number>(values.begin(), values.end());
+}
+
+// Calls `compute` with a Checked zero, and again with a Big one if that overflows.
+template <class Compute>
+auto widening(Compute compute) {
+  try {
+    return compute(Checked());
+  } catch (const Overflow&) {
+    return compute(Big());
+  }
+}
+
+inline void make_primitive(std::vector<Big>& vector) {
+  Big divisor = 0;
+  for (const Big& entry : vector) divisor = gcd(divisor, entry);
+  if (divisor <= 1) return;
+  for (Big& entry : vector) entry /= divisor;
+}
+
+}  // namespace facetcli

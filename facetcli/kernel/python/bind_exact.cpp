@@ -1,0 +1,58 @@
+#include "exact/cone.hpp"
+#include "exact/relations.hpp"
+#include "python/binding.hpp"
+
+namespace facetcli {
+namespace {
+
+using BigRow = std::vector<std::pair<int, Big>>;
+
+std::vector<BigRow> null_space(int size, const std::vector<SparseRow>& equations) {
+  return widening([&]<class Number>(Number) {
+    Eliminator<Number> system(size);
+    for (const SparseRow& equation : equations) system.add(terms_of<Number>(equation));
+    const std::vector<int> free = system.parameters();
+    std::vector<BigRow> values(size);
+    for (int unknown = 0; unknown < size; ++unknown)
+      for (const auto& term : system.value(unknown))
+        values[unknown].emplace_back(std::ranges::lower_bound(free, term.index) - free.begin(),
+                                     to_big(term.coefficient));
+    return values;
+  });
+}
+
+void require_length(const Addition& addition, const std::vector<Big>& f) {
+  if (int(f.size()) <= std::max(addition.last, std::ranges::max(addition.sums)))
+    throw std::invalid_argument("the function has too few values");
+}
+
+}  // namespace
+
+void bind_exact(nb::module_& module) {
+  module.def("null_space", &null_space);
+
+  using Function = const std::vector<Big>&;
+  nb::class_<Addition>(module, "Addition")
+      .def("__init__",
+           [](Addition* self, std::vector<int> sums) {
+             new (self) Addition{int(sums.size() - 1) / 2, std::move(sums)};
+           })
+      .def("is_subadditive",
+           [](const Addition& self, Function f) {
+             require_length(self, f);
+             return widening([&]<class N>(N) { return is_subadditive(self, narrowed<N>(f)); });
+           })
+      .def("is_rigid",
+           [](const Addition& self, Function f, int nullity) {
+             require_length(self, f);
+             return widening([&]<class N>(N) { return is_rigid(self, narrowed<N>(f), nullity); });
+           })
+      .def("least_multiple", [](const Addition& self, Function f, Function base) {
+        require_length(self, f);
+        require_length(self, base);
+        return widening(
+            [&]<class N>(N) { return least_multiple(self, narrowed<N>(f), narrowed<N>(base)); });
+      });
+}
+
+}  // namespace facetcli

@@ -1,0 +1,10 @@
+// The module facetcli._kernel. Its calls are documented in _kernel.pyi.
+#include "python/binding.hpp"
+
+NB_MODULE(_kernel, module) {
+  nb::set_leak_warnings(false);
+  nb::exception<std::length_error>(module, "TooLarge");
+  facetcli::bind_exact(module);
+  facetcli::bind_optimize(module);
+  facetcli::bind_walk(module);
+}

@@ -1,0 +1,100 @@
+// Fraction-free elimination on some of a cone's rows: the simplicial cone that a double
+// description starts from, and the line that the rows leave free.
+#pragma once
+
+#include "walk/vectors.hpp"
+
+namespace facetcli {
+
+template <class Int>
+class Basis {
+ public:
+  explicit Basis(const PackedRows<Int>& rows)
+      : rows_(rows),
+        stride_(padded(rows.dimension)),
+        matrix_(std::size_t(rows.dimension) * stride_),
+        values_(stride_),
+        free_(stride_) {}
+
+  // Takes the first `rank` independent rows of `chosen`. Afterwards column k is positive on the
+  // row at position pivot_of[k] and zero on the other rows taken; -1 marks a free column.
+  void solve(const std::vector<int>& chosen, int rank) {
+    if (rows_.limit < 1) throw Overflow();
+    std::ranges::fill(matrix_, 0);
+    for (int c = 0; c < rows_.dimension; ++c) matrix_[c * stride_ + c] = 1, free_[c] = -1;
+    pivot_of.assign(rows_.dimension, -1);
+    rest.clear();
+    for (int position = 0; position < int(chosen.size()); ++position) {
+      const int column = rank > 0 ? find_pivot(chosen[position]) : -1;
+      if (column < 0) {
+        rest.push_back(position);
+        continue;
+      }
+      eliminate(column);
+      pivot_of[column] = position;
+      free_[column] = 0;
+      --rank;
+    }
+    if (rank > 0) throw std::logic_error("the rows do not have the rank of an extreme ray");
+  }
+
+  void copy_column(int column, Int* out) const {
+    for (int c = 0; c < rows_.dimension; ++c) out[c] = matrix_[c * stride_ + column];
+  }
+
+  std::vector<int> pivot_of;
+  std::vector<int> rest;  // positions of the rows not taken
+
+ private:
+  // The free column on which the row is smallest but not zero, or -1.
+  int find_pivot(int row) {
+    constexpr Int kNone = std::numeric_limits<Int>::max();
+    const Lanes<Int> lane = {0, 1, 2, 3, 4, 5, 6, 7};
+    Lanes<Int> best = Lanes<Int>{} + kNone;
+    for (int k = 0; k < stride_; k += kLanes) {
+      const Lanes<Int> value = rows_.values(row, &matrix_[k], stride_);
+      store(&values_[k], value);
+      Lanes<Int> size = value < 0 ? -value : value;
+      size = size > 0x3FFF ? 0x3FFF : size;
+      const Lanes<Int> key = (value & load(&free_[k])) != 0 ? size << 16 | (lane + k) : kNone;
+      best = key < best ? key : best;
+    }
+    Int least = kNone;
+    for (int l = 0; l < kLanes; ++l) least = std::min(least, best[l]);
+    return least == kNone ? -1 : int(least & 0xFFFF);
+  }
+
+  // Clears the row held in values_ from every column but the pivot, and makes it positive there.
+  void eliminate(int column) {
+    const Int sign = values_[column] < 0 ? -1 : 1, pivot = sign * values_[column];
+    const int dimension = rows_.dimension, stride = stride_;
+    const Int limit = rows_.limit;
+    Int* matrix = matrix_.data();
+    const Lanes<Int> lane = {0, 1, 2, 3, 4, 5, 6, 7};
+    Lanes<Int> large = {};
+    // The pivot's own block goes last, since the others read the pivot column as it was.
+    const int own = column / kLanes * kLanes;
+    for (int k = own + kLanes, left = stride; left > 0; k += kLanes, left -= kLanes) {
+      if (k == stride) k = 0;
+      const Lanes<Int> is_pivot = lane + k == column;
+      const Lanes<Int> take = is_pivot ? 0 : sign * load(&values_[k]);
+      const Lanes<Int> keep = is_pivot ? sign : take == 0 ? Lanes<Int>{} + 1 : pivot;
+      for (int c = 0; c < dimension; ++c) {
+        Int* line = matrix + c * stride;
+        const Lanes<Int> entry = keep * load(line + k) - take * line[column];
+        store(line + k, entry);
+        large |= entry < 0 ? -entry : entry;
+      }
+    }
+    if (or_lanes<Int>(large) <= limit) return;
+    for (int k = 0; k < dimension; ++k) shrink(matrix + k, dimension, stride, limit);
+  }
+
+  const PackedRows<Int>& rows_;
+  int stride_;
+  std::vector<Int> matrix_;  // coordinate c of column k is at c * stride_ + k
+  std::vector<Int> values_;
+  std::vector<Int> free_;  // all bits set for a column without a pivot
+};
+
+}  // namespace facetcli

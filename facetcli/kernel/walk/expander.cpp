@@ -1,0 +1,145 @@
+#include "walk/expander.hpp"
+
+#include "walk/description.hpp"
+#include "walk/ratio_test.hpp"
+#include "walk/tangent.hpp"
+
+namespace facetcli {
+namespace {
+
+template <class Int>
+class Workspace {
+ public:
+  Workspace(const Cone& cone, const Settings& settings, long cap)
+      : cone_(cone),
+        settings_(settings),
+        words_(words_for(cone.size())),
+        rows_(cone, cap),
+        basis_(rows_),
+        edges_(rows_, settings),
+        ratio_test_(rows_),
+        ray_(cone.dimension()) {}
+
+  void coordinates(const Word* mask, Ray& out) {
+    solve(mask);
+    out.assign(ray_.begin(), ray_.end());
+  }
+
+  void append_neighbours(const Word* mask, Masks& out) {
+    solve(mask);
+    if (!edges_.run(tight_, basis_)) walk_for_edges();
+    ratio_test_.start_from(ray_.data());
+    ratio_test_.follow(edges_.pool, edges_.slots, out);
+  }
+
+  bool append_all(Masks& out) {
+    tight_.resize(rows_.size);
+    std::iota(tight_.begin(), tight_.end(), 0);
+    basis_.solve(tight_, rows_.dimension);
+    if (!edges_.run(tight_, basis_)) return false;
+    for (int slot : edges_.slots) {
+      out.resize(out.size() + words_);
+      for (int i = 0; i < rows_.size; ++i)
+        if (rows_.value(i, edges_.pool[slot]) == 0) set_bit(&out[out.size() - words_], i);
+    }
+    return true;
+  }
+
+ private:
+  void solve(const Word* mask) {
+    tight_.clear();
+    for_each_bit(mask, words_, [&](int row) { tight_.push_back(row); });
+    basis_.solve(tight_, rows_.dimension - 1);
+    const auto free = std::ranges::find(basis_.pivot_of, -1) - basis_.pivot_of.begin();
+    basis_.copy_column(int(free), ray_.data());
+    int slack = 0;
+    while (slack < int(tight_.size()) && tight_[slack] == slack) ++slack;
+    if (rows_.value(slack, ray_.data()) < 0)
+      for (Int& entry : ray_) entry = -entry;
+  }
+
+  void walk_for_edges() {
+    edges_.pool.clear();
+    edges_.slots.clear();
+    for (Ray& edge : tangent_rays(cone_, tight_, Ray(ray_.begin(), ray_.end()), settings_)) {
+      shrink<long>(edge.data(), rows_.dimension, 1, rows_.limit);
+      edges_.slots.push_back(edges_.pool.allocate());
+      std::ranges::transform(edge, edges_.pool[edges_.slots.back()], [](long x) { return Int(x); });
+    }
+  }
+
+  const Cone& cone_;
+  const Settings& settings_;
+  int words_;
+  PackedRows<Int> rows_;
+  Basis<Int> basis_;
+  Description<Int> edges_;
+  RatioTest<Int> ratio_test_;
+  std::vector<int> tight_;
+  std::vector<Int> ray_;
+};
+
+// The same source is compiled a second time for processors with AVX2, and chosen at run time.
+#if defined(__x86_64__)
+template <class Task>
+[[gnu::target("avx2,bmi,bmi2,popcnt"), gnu::flatten]] void run_with_avx2(Task task) {
+  task();
+}
+
+template <class Task>
+void run_vectorised(Task task, bool portable) {
+  static const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+  avx2 && !portable ? run_with_avx2(task) : task();
+}
+#else
+template <class Task>
+void run_vectorised(Task task, bool) {
+  task();
+}
+#endif
+
+}  // namespace
+
+struct Expander::Workspaces {
+  Workspaces(const Cone& cone, const Settings& settings)
+      : narrow(cone, settings, settings.narrow_cap),
+        wide(cone, settings, settings.wide_cap),
+        portable(settings.portable) {}
+
+  // A task may only throw Overflow before it has written any of its result.
+  template <class Task>
+  void run(Task task) {
+    try {
+      run_vectorised([&] { task(narrow); }, portable);
+    } catch (const Overflow&) {
+      run_vectorised([&] { task(wide); }, portable);
+    }
+  }
+
+  Workspace<std::int32_t> narrow;
+  Workspace<long> wide;
+  bool portable;
+  Ray ray;
+};
+
+Expander::Expander(const Cone& cone, const Settings& settings)
+    : workspaces_(std::make_unique<Workspaces>(cone, settings)) {}
+
+Expander::~Expander() = default;
+
+const Ray& Expander::coordinates(const Word* mask) {
+  workspaces_->run([&](auto& workspace) { workspace.coordinates(mask, workspaces_->ray); });
+  return workspaces_->ray;
+}
+
+void Expander::append_neighbours(const Word* mask, Masks& out) {
+  workspaces_->run([&](auto& workspace) { workspace.append_neighbours(mask, out); });
+}
+
+bool Expander::append_all(Masks& out) {
+  bool done = false;
+  workspaces_->run([&](auto& workspace) { done = workspace.append_all(out); });
+  return done;
+}
+
+}  // namespace facetcli

@@ -1,0 +1,165 @@
+#include "walk/frontier.hpp"
+
+#include "walk/start.hpp"
+
+namespace facetcli {
+namespace {
+
+// The span of some rays, of which at least two dimensions must stay outside.
+class Span {
+ public:
+  explicit Span(int dimension) : normals_(dimension) {}
+
+  // Adds all the rays of an orbit, or none.
+  bool absorb(const Masks& orbit, int words, Expander& solver) try {
+    Eliminator<Checked> larger = normals_;
+    for (std::size_t at = 0; at < orbit.size(); at += words) {
+      terms_.clear();
+      for (long entry : solver.coordinates(&orbit[at])) terms_.push_back({int(terms_.size()), entry});
+      if (larger.nullity() <= 2 && !larger.implies(terms_)) return false;
+      larger.add(terms_);
+    }
+    normals_ = std::move(larger);
+    return true;
+  } catch (const Overflow&) {
+    return false;
+  }
+
+ private:
+  Eliminator<Checked> normals_;
+  std::vector<Term<Checked>> terms_;
+};
+
+}  // namespace
+
+Frontier::Frontier(const Cone& cone, const Settings& settings)
+    : cone_(cone),
+      settings_(settings),
+      orbits_(cone),
+      solver_(cone, settings),
+      rays_(words_for(cone.size())),
+      waiting_(cone.size() + 1) {}
+
+void Frontier::seed() {
+  if (status().found > 0) return;
+  Masks ray = first_ray(cone_, settings_);
+  std::lock_guard lock(mutex_);
+  orbits_.canonicalise(ray);
+  insert(ray);
+}
+
+void Frontier::accept_all(Masks rays) {
+  std::lock_guard lock(mutex_);
+  orbits_.canonicalise(rays);
+  insert(rays);
+  for (auto& bucket : waiting_) {
+    expanded_.insert(expanded_.end(), bucket.begin(), bucket.end());
+    bucket.clear();
+  }
+  waiting_count_ = 0;
+}
+
+void Frontier::restore(std::span<const Word> rays, std::span<const Index> expanded) {
+  std::lock_guard lock(mutex_);
+  insert(rays);
+  if (std::size_t(rays_.size()) * rays_.words() != rays.size())
+    throw std::invalid_argument("a ray is stored twice");
+  std::vector<bool> done(rays_.size());
+  for (Index ray : expanded) {
+    if (ray >= rays_.size()) throw std::invalid_argument("an expanded ray is not stored");
+    done[ray] = true;
+  }
+  for (auto& bucket : waiting_)
+    waiting_count_ -= std::erase_if(bucket, [&](Index ray) { return done[ray]; });
+  expanded_.assign(expanded.begin(), expanded.end());
+}
+
+Frontier::Batch Frontier::take(std::size_t effort, bool wait) {
+  std::unique_lock lock(mutex_);
+  Batch batch;
+  while (!sated()) {
+    if (!expanded_.empty() && rays_.size() >= next_parking_) park_worst();
+    if (waiting_count_ > 0 || out_ == 0 || !wait) break;
+    changed_.wait(lock);
+  }
+  if (sated() || waiting_count_ == 0) return batch;
+
+  // A batch has one degeneracy. The cost of a ray about doubles with every few tight rows.
+  const auto bucket = std::ranges::find_if(waiting_, [](auto& rays) { return !rays.empty(); });
+  const long excess = std::max(bucket - waiting_.begin() - cone_.dimension(), 0L);
+  const std::size_t count = std::clamp<std::size_t>(effort >> std::min(excess / 5, 40L), 1,
+                                                    bucket->size());
+  batch.rays.assign(bucket->end() - count, bucket->end());
+  batch.known = rays_.view();
+  bucket->resize(bucket->size() - count);
+  waiting_count_ -= count;
+  out_ += count;
+  return batch;
+}
+
+void Frontier::finish(std::span<const Index> batch, std::span<const Word> neighbours) {
+  std::lock_guard lock(mutex_);
+  insert(neighbours);
+  expanded_.insert(expanded_.end(), batch.begin(), batch.end());
+  out_ -= batch.size();
+  changed_.notify_all();
+}
+
+void Frontier::give_back(std::span<const Index> batch) {
+  std::lock_guard lock(mutex_);
+  out_ -= batch.size();
+  changed_.notify_all();
+  for (Index ray : batch) enqueue(ray);
+}
+
+Frontier::Status Frontier::status() {
+  std::lock_guard lock(mutex_);
+  const std::size_t waiting = waiting_count_ + out_;
+  return {found_, waiting, waiting == 0 && !expanded_.empty() && !sated()};
+}
+
+Frontier::News Frontier::news(std::size_t rays_saved, std::size_t expanded_saved,
+                              std::size_t most) {
+  std::lock_guard lock(mutex_);
+  News news;
+  const std::size_t last = std::min<std::size_t>(rays_.size(), rays_saved + most);
+  for (std::size_t i = rays_saved; i < last; ++i)
+    news.rays.insert(news.rays.end(), rays_[Index(i)], rays_[Index(i)] + rays_.words());
+  // A ray may only be saved as expanded once all its neighbours are saved.
+  if (last == rays_.size() && expanded_saved < expanded_.size())
+    news.expanded.assign(expanded_.begin() + expanded_saved, expanded_.end());
+  return news;
+}
+
+void Frontier::insert(std::span<const Word> masks) {
+  for (std::size_t at = 0; at < masks.size(); at += rays_.words()) {
+    if (!rays_.insert(&masks[at])) continue;
+    found_ += orbits_.size(&masks[at]);
+    enqueue(rays_.size() - 1);
+  }
+}
+
+void Frontier::enqueue(Index ray) {
+  waiting_[count_bits(rays_[ray], rays_.words())].push_back(ray);
+  ++waiting_count_;
+}
+
+// Chooses anew the rays to leave unexpanded: the most degenerate that fit in a small span.
+void Frontier::park_worst() {
+  next_parking_ = 2 * std::size_t(rays_.size());
+  for (Index ray : std::exchange(parked_, {})) enqueue(ray);
+  Span span(cone_.dimension());
+  std::size_t tries = std::clamp<std::size_t>(rays_.size() / 32, cone_.dimension(), 1024);
+  for (auto bucket = waiting_.rbegin(); bucket != waiting_.rend() && tries > 0; ++bucket) {
+    waiting_count_ -= std::erase_if(*bucket, [&](Index ray) {
+      if (tries == 0) return false;
+      --tries;
+      if (!span.absorb(orbits_.of(rays_[ray]), rays_.words(), solver_)) return false;
+      parked_.push_back(ray);
+      return true;
+    });
+  }
+  changed_.notify_all();
+}
+
+}  // namespace facetcli

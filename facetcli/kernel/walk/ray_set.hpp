@@ -1,0 +1,108 @@
+// A set of tight sets, numbered in order of arrival. One writer at a time; readers take no lock.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <memory>
+#include <stdexcept>
+
+#include "walk/bits.hpp"
+
+namespace facetcli {
+
+using Index = std::uint32_t;
+
+class RaySet {
+ public:
+  // An open-addressing table. A slot holds a ray's hash, then its number plus one.
+  struct Slots {
+    explicit Slots(int log_size) : shift(32 - log_size), slots(std::size_t(1) << log_size) {}
+    std::size_t home(std::uint32_t hash) const { return hash >> shift; }
+    std::size_t after(std::size_t at) const { return (at + 1) & (slots.size() - 1); }
+    int shift;
+    std::vector<std::atomic<Word>> slots;
+  };
+  // A reader's handle. When the set outgrows it, it merely lacks the later rays.
+  using View = std::shared_ptr<const Slots>;
+
+  explicit RaySet(int words) : words_(words), table_(std::make_shared<Slots>(8)) {}
+
+  int words() const { return words_; }
+  Index size() const { return size_; }
+  View view() const { return table_; }
+  const Word* operator[](Index index) const { return address(index); }
+
+  bool insert(const Word* mask) {
+    const std::uint32_t hash = hash_mask(mask, words_);
+    if (contains(*table_, mask, hash)) return false;
+    if (size_ >= table_->slots.size() / 8 * 5) grow();
+    const Word place = Word(size_) + kFirstBlock;
+    if (std::has_single_bit(place)) blocks_[block_of(place)].reset(new Word[place * words_]);
+    std::copy_n(mask, words_, address(size_));
+    put(*table_, Word(hash) << 32 | ++size_);
+    return true;
+  }
+
+  // Drops the tight sets that the view holds. Memory is asked for ahead of its use.
+  void keep_unknown(const Slots& table, Masks& masks, std::vector<std::uint32_t>& hashes) const {
+    const std::size_t count = masks.size() / words_;
+    hashes.resize(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      hashes[k] = hash_mask(&masks[k * words_], words_);
+      __builtin_prefetch(&table.slots[table.home(hashes[k])]);
+    }
+    for (std::size_t k = 0; k < count; ++k)
+      probe(table, hashes[k], [&](Index index) { return __builtin_prefetch(address(index)), true; });
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      if (contains(table, &masks[k * words_], hashes[k])) continue;
+      for (int w = 0; w < words_; ++w) masks[kept++] = masks[k * words_ + w];
+    }
+    masks.resize(kept);
+  }
+
+ private:
+  // Rays lie in blocks of doubling size, so they never move.
+  static constexpr Word kFirstBlock = 256;
+  static int block_of(Word place) { return 63 - std::countl_zero(place); }
+
+  Word* address(Index index) const {
+    const Word place = Word(index) + kFirstBlock;
+    const int block = block_of(place);
+    return &blocks_[block][(place - (Word(1) << block)) * words_];
+  }
+
+  template <class Accept>
+  static bool probe(const Slots& table, std::uint32_t hash, Accept accept) {
+    for (std::size_t at = table.home(hash);; at = table.after(at)) {
+      const Word slot = table.slots[at].load(std::memory_order_acquire);
+      if (slot == 0) return false;
+      if (slot >> 32 == hash && accept(Index(slot) - 1)) return true;
+    }
+  }
+
+  bool contains(const Slots& table, const Word* mask, std::uint32_t hash) const {
+    return probe(table, hash, [&](Index index) { return same_mask(address(index), mask, words_); });
+  }
+
+  static void put(Slots& table, Word slot) {
+    std::size_t at = table.home(std::uint32_t(slot >> 32));
+    while (table.slots[at].load(std::memory_order_relaxed)) at = table.after(at);
+    table.slots[at].store(slot, std::memory_order_release);
+  }
+
+  void grow() {
+    if (table_->shift == 0) throw std::length_error("more than 2,684,354,560 rays");
+    auto larger = std::make_shared<Slots>(33 - table_->shift);
+    for (const auto& slot : table_->slots)
+      if (const Word value = slot.load(std::memory_order_relaxed)) put(*larger, value);
+    table_ = larger;
+  }
+
+  int words_;
+  Index size_ = 0;
+  std::shared_ptr<Slots> table_;
+  std::array<std::unique_ptr<Word[]>, 33> blocks_;
+};
+
+}  // namespace facetcli

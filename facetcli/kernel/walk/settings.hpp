@@ -1,0 +1,28 @@
+// What a caller may set about a walk. Only `enough` changes the result.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <limits>
+
+namespace facetcli {
+
+struct Cancelled {};
+
+struct Settings {
+  // A double description that passes this many rays gives way to a walk on its cone.
+  std::size_t budget = 3000;
+  // Stop once this many rays are known.
+  std::uint64_t enough = std::numeric_limits<std::uint64_t>::max();
+  // Lower caps on the entries of 32-bit and 64-bit vectors, to force the overflow paths.
+  long narrow_cap = std::numeric_limits<long>::max();
+  long wide_cap = std::numeric_limits<long>::max();
+  bool portable = false;  // do not use AVX2
+  const std::atomic<bool>* cancel = nullptr;
+
+  void check_cancel() const {
+    if (cancel && cancel->load(std::memory_order_relaxed)) throw Cancelled();
+  }
+};
+
+}  // namespace facetcli

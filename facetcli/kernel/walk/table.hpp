@@ -1,0 +1,47 @@
+// The facets of a finished walk: rows in normal form, sorted, with no Python object for any.
+#pragma once
+
+#include <string>
+
+#include "walk/frontier.hpp"
+#include "walk/threads.hpp"
+
+namespace facetcli {
+
+// How a ray becomes a row.
+struct RowRule {
+  std::vector<SparseRow> lift;  // each entry of the row, from the ray's coordinates
+  std::vector<long> tilt;       // if given, added until the least coefficient is 0
+  bool drop_zero_rhs = false;
+};
+
+class Table {
+ public:
+  // With `one_per_orbit` it keeps the least row of each orbit.
+  Table(const Cone& cone, const Settings& settings, const RaySet& rays, const RowRule& rule,
+        bool one_per_orbit, int jobs, std::atomic<bool>& cancel, const Poll& poll);
+
+  std::size_t size() const { return order_.size(); }
+  std::span<const std::int32_t> row(std::size_t i) const { return {order_[i].row, width_}; }
+  // The rows first..last-1, each as prefix, entries joined by the separator, suffix.
+  std::string text(std::size_t first, std::size_t last, const std::string& prefix,
+                   const std::string& separator, const std::string& suffix) const;
+
+ private:
+  struct Entry {
+    std::uint64_t key;  // ordered as the start of the row is
+    const std::int32_t* row;
+  };
+  bool before(const Entry& a, const Entry& b) const;
+
+  std::size_t width_;
+  std::vector<std::vector<std::int32_t>> blocks_;
+  std::vector<Entry> order_;
+};
+
+// The number of rows that a Table would have, without storing them.
+std::uint64_t count_rows(const Cone& cone, const Settings& settings, const RaySet& rays,
+                         const RowRule& rule, bool one_per_orbit, int jobs,
+                         std::atomic<bool>& cancel, const Poll& poll);
+
+}  // namespace facetcli

@@ -1,0 +1,26 @@
+"""The stated limits, but for those on enumeration, which each family of problems declares.
+
+docs/limits.md lists them for users.
+"""
+
+from facetcli.errors import LimitError
+
+ORDER = 20_000  # of any problem
+PROBLEMS = 10_000  # that one range may name
+ITEMS = 5_000  # of a 0/1 knapsack
+WEIGHT = 10**15  # of an item, and the capacity
+STATES = 20_000_000  # of the dynamic programme for a 0/1 knapsack
+DIGITS = 1_000  # of a number that is read, and of a row's common denominator
+EXPONENT = 1_000  # of a decimal such as 1e-9
+NESTING = 200  # of JSON brackets
+FILE_BYTES = 1 << 30
+LINE_BYTES = 64 << 20
+MEMBERS = 500_000  # candidates that listing a seed's members may go through
+CERTIFICATE_VARIABLES = 5_000
+DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above the problem's own
+DEEP_MARGIN = 4
+
+
+def require_within(value: int, limit: int, what: str, advice: str = "") -> None:
+    if value > limit:
+        raise LimitError(f"{what} is past the limit of {limit:,}" + (advice and f"; {advice}"))

@@ -1,0 +1,1 @@
+"""The polyhedra: their variables, normal forms, cones and integer points."""

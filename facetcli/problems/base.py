@@ -1,0 +1,257 @@
+"""What every problem offers, and an inequality in a problem's normal form."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from numbers import Rational as AnyRational
+from operator import index
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from facetcli import _kernel, limits
+from facetcli.errors import InputError, quoted
+from facetcli.problems.cone import Cone
+from facetcli.problems.rows import Point, Rational, Row, cleared, evaluate, primitive, unit_vector
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Solver = Callable[[Cone], Sequence[Row]]  # the lifted extreme rays of a cone
+
+
+@dataclass(frozen=True)
+class Face:
+    """Where an inequality meets the integer points."""
+
+    witness: Point | None = None  # a feasible point that violates it
+    dimension: int = -1  # of the face, if there is no witness
+    unused: tuple[int, ...] = ()  # variables that are 0 on the whole face; not set for a facet
+    points: tuple[Point, ...] = ()  # affinely independent, if asked for and it is a facet
+
+
+class Problem(ABC):
+    """A polyhedron. Everything in which the families differ is a method or attribute here."""
+
+    family: ClassVar[str]  # as the catalogue writes it
+    sense: ClassVar[str] = ">="
+    most_listed: ClassVar[int]  # the largest order that is enumerated without --force
+    most_sampled: ClassVar[int]  # the same with --limit
+
+    @property
+    @abstractmethod
+    def name(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def order(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def width(self) -> int:
+        """The number of variables."""
+
+    @property
+    def variables(self) -> list[str]:
+        return [f"x{i}" for i in range(1, self.width + 1)]
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """Orders problems by how far a derivation has been reduced."""
+        return (self.order, 1)
+
+    @property
+    def equations(self) -> list[Row]:
+        """The rows that hold with equality on the whole polyhedron."""
+        return []
+
+    @property
+    def dimension(self) -> int:
+        return self.width - len(self.equations)
+
+    @property
+    def remarks(self) -> list[str]:
+        """What a user should be told about this instance."""
+        return []
+
+    def __str__(self) -> str:
+        return self.name
+
+    # Rows
+
+    def normal_form(self, row: Sequence[int]) -> Row:
+        return primitive(row)
+
+    def implied_rhs(self, coefficients: Sequence[Rational]) -> Rational | None:
+        """The right-hand side of any nontrivial facet with these coefficients, if that is fixed."""
+        return None
+
+    def inequality(self, values: Iterable[Any], sense: str | None = None) -> Inequality:
+        """The inequality with these exact entries, in any scaling or tilting."""
+        row = [value if type(value) is int else exact(value) for value in values]
+        if len(row) != self.width + 1:
+            rhs = self.implied_rhs(row) if len(row) == self.width else None
+            if rhs is None:
+                optional = self.implied_rhs([0] * self.width) is not None
+                raise InputError(
+                    f"a row of {self} has {self.width + 1} entries ({self.width} coefficients and "
+                    f"the right-hand side{', which may be left out' * optional}), not {len(row)}"
+                )
+            row.append(rhs)
+        if sense not in (None, ">=", "<="):
+            raise InputError(f"the sense is >= or <=, not {quoted(sense)}")
+        if sense not in (None, self.sense):
+            row = [-entry for entry in row]
+        return Inequality(self, self.normal_form(cleared(row)))
+
+    def superadditive(self, row: Row) -> list[Fraction]:
+        raise InputError(f"the superadditive form exists on K(n) only, not on {self}")
+
+    def bounds(self) -> Iterator[Row]:
+        """The bounds on the variables, not in normal form."""
+        return (unit_vector(self.width + 1, p) for p in range(self.width))
+
+    def bound_name(self, row: Row) -> str | None:
+        """The trivial bound that a row in normal form states, if any."""
+        if row[-1] != 0 or sum(map(abs, row)) != 1 or 1 not in row:
+            return None
+        return f"{self.variables[row.index(1)]} >= 0"
+
+    def graph_of(self, row: Row) -> list[tuple[int, int]]:
+        """The row as points (i, value) of a function."""
+        return list(enumerate((0, *row[:-1])))
+
+    def marked(self) -> int | None:
+        """The place on that function which stands for the right-hand side."""
+        return None
+
+    def features(self, row: Row) -> dict[str, Any]:
+        """What every record of this family reports about a facet."""
+        return {}
+
+    # Symmetry
+
+    def orbit(self, row: Row) -> Iterator[Row]:
+        """The distinct images of a row under the polyhedron's symmetries, in ascending order."""
+        yield row
+
+    def orbit_size(self, row: Row) -> int:
+        return sum(1 for _ in self.orbit(row))
+
+    # Integer points
+
+    @abstractmethod
+    def _graph(self) -> _kernel._Graph:
+        """A graph whose paths are the integer points."""
+
+    def _costs(self, row: Row) -> Row:
+        """An equivalent >= row, with no negative coefficient if there is one without."""
+        return row
+
+    def _descent(self, costs: Row) -> Point | None:
+        """An integer direction in the polyhedron along which the costs fall."""
+        return None
+
+    def face(self, row: Row, certificate: bool = False) -> Face:
+        """Optimise a row in normal form over the integer points. No cone takes part."""
+        costs = self._costs(row)
+        direction = self._descent(costs)
+        if direction:
+            base = self._graph().minimise([0] * self.width, None, 0, False).point
+            steps = max(0, (evaluate(costs, base) - costs[-1]) // -evaluate(costs, direction) + 1)
+            return Face(tuple(b + steps * d for b, d in zip(base, direction, strict=True)))
+        proper = any(row[:-1])
+        nullity = len(self.equations) + proper
+        best = self._graph().minimise(costs[:-1], costs[-1], nullity, certificate and proper)
+        if best.value < costs[-1]:
+            return Face(tuple(best.point))
+        if best.dimension >= self.dimension - 1:
+            return Face(None, best.dimension, (), tuple(map(tuple, best.points)))
+        return Face(None, best.dimension, tuple(p for p, used in enumerate(best.used) if not used))
+
+    def has_facet(self, row: Row) -> bool:
+        """Whether a row in normal form is a facet other than a trivial one."""
+        if self.bound_name(row):
+            return False
+        face = self.face(row)
+        return face.witness is None and 0 <= face.dimension == self.dimension - 1
+
+    # Listing
+
+    def representatives(self, solve: Solver) -> list[Row]:
+        """The least facet of each orbit, for a family without a cone of its own."""
+        raise NotImplementedError
+
+
+def exact(value: object) -> Rational:
+    """An integer or fraction of Python's or numpy's as one of Python's. Floats must be whole."""
+    if isinstance(value, AnyRational):
+        if value.denominator == 1:
+            return int(value.numerator)
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    raise InputError(f"{quoted(value)} is not exact: give an integer or a Fraction")
+
+
+def checked_order(value: int, least: int, what: str) -> int:
+    try:
+        number = index(value)
+    except TypeError:
+        raise InputError(f"{what} must be an integer, not {quoted(value)}") from None
+    if number < least:
+        raise InputError(f"{what} must be at least {least}, not {number}")
+    limits.require_within(number, limits.ORDER, what)
+    return number
+
+
+@dataclass(frozen=True, slots=True)
+class Inequality:
+    """A row of a problem, in normal form. Make one with `Problem.inequality`."""
+
+    problem: Problem
+    row: Row
+
+    @property
+    def coefficients(self) -> Row:
+        return self.row[:-1]
+
+    @property
+    def rhs(self) -> int:
+        return self.row[-1]
+
+    @property
+    def sense(self) -> str:
+        return self.problem.sense
+
+    def form(self, name: str) -> tuple[Sequence[Rational], str]:
+        """The row and its sense in the form `normal`, `unit` or `superadditive`."""
+        if name == "normal":
+            return self.row, self.sense
+        if name == "unit":
+            return self.fractions(), self.sense
+        if name == "superadditive":
+            return self.problem.superadditive(self.row), "<="
+        raise InputError(f"the form is normal, unit or superadditive, not {quoted(name)}")
+
+    def fractions(self) -> tuple[Fraction, ...]:
+        """The row scaled to right-hand side 1; one that is 0 or negative becomes 0 or -1."""
+        return tuple(Fraction(entry, abs(self.rhs) or 1) for entry in self.row)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return as_array(self.row, dtype)
+
+    def __str__(self) -> str:
+        return f"{' '.join(map(str, self.coefficients))} {self.sense} {self.rhs}"
+
+
+def as_array(rows: Sequence[Any], dtype: Any = None) -> NDArray[Any]:
+    """A numpy array of 64-bit integers, or of Python's if those do not fit."""
+    import numpy
+
+    try:
+        array = numpy.array(rows, dtype=numpy.int64)
+    except OverflowError:
+        array = numpy.array(rows, dtype=object)
+    return array if dtype is None else numpy.array(rows, dtype=dtype)

@@ -1,0 +1,119 @@
+"""Cones whose extreme rays are facets, reduced to the form that every engine gets."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import gcd
+
+from facetcli import _kernel
+from facetcli.problems.rows import Row, primitive
+
+# Terms (index, coefficient). In a relation, index i is the coefficient of the i-th variable,
+# counted from 1, and index RHS is the right-hand side.
+Sparse = tuple[tuple[int, int], ...]
+RHS = 0
+
+_PRUNE_UP_TO = 1500  # rows; the search for sums is quadratic
+
+
+@dataclass(frozen=True)
+class Cone:
+    """The pointed cone {z : rows · z >= 0} of full dimension."""
+
+    rows: list[Sparse]
+    relations: list[Sparse]  # for each row, a relation that it came from
+    lift: list[Sparse]  # each entry of a facet's row, in the cone's coordinates
+    inner: Row  # a point at which no row is tight
+    symmetries: list[list[int]]  # permutations of the rows: a group without its identity
+    tilt: Row = ()  # add this to a lifted ray until its least coefficient is 0
+    drop_zero_rhs: bool = False  # rays with right-hand side 0 are no facets
+    is_hull: bool = False  # the rows are points of a polyhedron: very degenerate
+
+    @property
+    def dimension(self) -> int:
+        return len(self.inner)
+
+    def dense_rows(self) -> list[list[int]]:
+        return [dense(row, self.dimension) for row in self.rows]
+
+    def lifted(self, ray: Sequence[int]) -> list[int]:
+        return [sum(factor * ray[column] for column, factor in entry) for entry in self.lift]
+
+
+def dense(row: Sparse, size: int) -> list[int]:
+    entries = [0] * size
+    for column, coefficient in row:
+        entries[column] += coefficient
+    return entries
+
+
+def at_least(left: Iterable[int], right: int) -> Sparse:
+    """The relation whose terms on the left sum to at least (or exactly) the one on the right."""
+    return (*[(index, 1) for index in left], (right, -1))
+
+
+def reduce(
+    inner_row: Sequence[int],
+    equations: Iterable[Sparse],
+    inequalities: Iterable[Sparse],
+    permutations: Iterable[Sequence[int]] = (),
+) -> Cone:
+    """Eliminate the equations, and drop the inequalities that repeat or are a sum of two others.
+
+    `inner_row` satisfies the equations, and every inequality that they do not imply strictly.
+    The permutations map indices to indices, and the system to itself.
+    """
+    values = _kernel.null_space(len(inner_row), list(equations))
+    lift = [tuple(entry) for entry in values[1:] + values[:1]]
+
+    def substituted(relation: Iterable[tuple[int, int]]) -> Sparse:
+        sums: dict[int, int] = {}
+        for index, coefficient in relation:
+            for column, factor in values[index]:
+                sums[column] = sums.get(column, 0) + coefficient * factor
+        return tuple(sorted([term for term in sums.items() if term[1]]))
+
+    found = {substituted(relation): relation for relation in inequalities}
+    found.pop((), None)
+    origin = {_without_divisor(row): relation for row, relation in found.items()}
+    for row in _sums_of_two(list(found)):
+        origin.pop(_without_divisor(row), None)
+
+    # Rows on the first coordinates come first, which keeps a double description small.
+    rows = sorted(origin, key=lambda row: row[::-1])
+    number = {row: i for i, row in enumerate(rows)}
+    group = {
+        tuple(
+            number[_without_divisor(substituted((image[i], c) for i, c in origin[row]))]
+            for row in rows
+        )
+        for image in permutations
+    }
+    symmetries = [list(image) for image in sorted(group - {tuple(range(len(rows)))})]
+    return Cone(rows, [origin[row] for row in rows], lift, _solve(lift, inner_row), symmetries)
+
+
+def _without_divisor(row: Sparse) -> Sparse:
+    divisor = gcd(*[coefficient for _, coefficient in row])
+    return row if divisor == 1 else tuple((c, value // divisor) for c, value in row)
+
+
+def _sums_of_two(rows: list[Sparse]) -> list[Sparse]:
+    if not 0 < len(rows) <= _PRUNE_UP_TO:
+        return []
+    bits = max(abs(value) for row in rows for _, value in row).bit_length() + 3
+    packed = {sum(value << bits * column for column, value in row): row for row in rows}
+    keys = list(packed)
+    sums: set[int] = set()
+    for i, key in enumerate(keys):
+        sums |= packed.keys() & map(key.__add__, keys[:i])
+    return [packed[key] for key in sums]
+
+
+def _solve(lift: list[Sparse], row: Sequence[int]) -> Row:
+    """A positive multiple of the coordinates of a row that satisfies the equations."""
+    dimension = max((column + 1 for entry in lift for column, _ in entry), default=0)
+    if dimension == 0:
+        return ()
+    system = [(*entry, (dimension, -value)) for entry, value in zip(lift, row, strict=True)]
+    *point, scale = [entry[0][1] if entry else 0 for entry in _kernel.null_space(dimension + 1, system)]
+    return primitive([entry * scale for entry in point])

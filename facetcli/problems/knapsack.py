@@ -1,0 +1,118 @@
+"""K(n): the master equality knapsack polytope (Aráoz et al. 2003, Theorem 4.1)."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import gcd
+from typing import Any
+
+from facetcli import _kernel
+from facetcli.errors import InputError
+from facetcli.problems.base import checked_order
+from facetcli.problems.cone import RHS, Cone, Sparse, at_least
+from facetcli.problems.rows import Rational, Row, least_ratio, tilted
+from facetcli.problems.subadditive import OneFunction, Section
+
+
+@dataclass(frozen=True)
+class MasterRow(OneFunction):
+    """What K(n) and G(n) share: the left-hand side x1 + 2 x2 + ... + n xn, compared with n."""
+
+    n: int
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "n", checked_order(self.n, 1, f"the order n of {self.family}"))
+
+    @property
+    def name(self) -> str:
+        return f"{self.family[0]}{self.n}"
+
+    @property
+    def order(self) -> int:
+        return self.n
+
+    @property
+    def width(self) -> int:
+        return self.n
+
+    def marked(self) -> int:
+        return self.n
+
+    def implied_rhs(self, coefficients: Sequence[Rational]) -> Rational:
+        return coefficients[self.n - 1]
+
+    def complements(self) -> Iterator[tuple[int, int]]:
+        return ((i, self.n - i) for i in range(1, self.n // 2 + 1))
+
+    def cone_equations(self) -> Iterator[Sparse]:
+        yield at_least([self.n], RHS)
+        for pair in self.complements():
+            yield at_least(pair, RHS)
+
+    def cone_inequalities(self) -> Iterator[Sparse]:
+        """Subadditivity, as the minimal system of Chopra, Shim and Steffy, Theorem 3.1."""
+        n, below_half = self.n, (self.n - 1) // 2
+        for i in range(1, below_half + 1):
+            for j in range(i, below_half + 1):
+                if i + j <= below_half or j <= n - i - j <= below_half or 4 * i == 4 * j == n:
+                    yield at_least((i, j), i + j)
+
+
+@dataclass(frozen=True)
+class Knapsack(MasterRow):
+    """The hull of the integer x >= 0 with x1 + 2 x2 + ... + n xn = n."""
+
+    family = "K(n)"
+    most_listed = 46
+    most_sampled = 100
+    most_optimised = 2000
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return (self.n, 0)  # K(n) is a face of G(n) and, but for one vertex, of C(n,0)
+
+    @property
+    def equations(self) -> list[Row]:
+        return [(*range(1, self.n + 1), self.n)]
+
+    def normal_form(self, row: Sequence[int]) -> Row:
+        return tilted(row, self.equations[0], least_ratio(row[:-1]))
+
+    def level(self, row: Row) -> Row:
+        """The function ρ(0), ..., ρ(n) of a row, tilted so that ρ(n) = 0."""
+        return self.function(tilted(row, self.equations[0], self.n - 1))
+
+    def _heights(self, row: Row) -> Row:
+        """A multiple of the superadditive form."""
+        return tuple(-entry for entry in tilted(row, self.equations[0], 0))
+
+    def superadditive(self, row: Row) -> list[Fraction]:
+        heights = self._heights(row)
+        return [Fraction(height, abs(heights[-1]) or 1) for height in heights]
+
+    def features(self, row: Row) -> dict[str, Any]:
+        """The k and the breakpoints of Chopra, Shim and Steffy, (9)."""
+        xi = self._heights(row)
+        k = xi[-1] // gcd(*(height for height in xi if 2 * height != xi[-1]))
+        return {"k": k, "breakpoints": [i + 1 for i in range(1, self.n) if xi[i] > xi[i - 1]]}
+
+    def sum_of(self, total: int) -> int:
+        return total if total <= self.n else 0
+
+    def cone_equations(self) -> Iterator[Sparse]:
+        yield ((1, 1),)  # fixes the tilt, which leaves the cone pointed
+        yield from super().cone_equations()
+
+    def inner_row(self) -> Sequence[int]:
+        return [1 - i for i in range(1, self.n)] + [2 - self.n] * 2
+
+    def cone(self, symmetric: bool = True) -> Cone:
+        return replace(super().cone(symmetric), tilt=self.equations[0])
+
+    def section(self) -> Section:
+        if self.n < 3:
+            raise InputError(f"{self} has no nontrivial facet; take K3 or larger")
+        return Section(-1, 1, "superadditive form: x1 has coefficient 0, and the row reads <= 1")
+
+    def _graph(self) -> _kernel.SumGraph:
+        return _kernel.SumGraph(range(1, self.n + 1), self.n + 1, 0, self.n, "forbid")

@@ -1,0 +1,32 @@
+"""Exact numbers from text: integers, fractions and decimals."""
+
+import re
+from fractions import Fraction
+
+from facetcli import limits
+from facetcli.errors import InputError, quoted
+from facetcli.problems.rows import Rational
+
+UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?(?:/[0-9]+)?"
+_NUMBER = re.compile(rf"[+-]?{UNSIGNED}")
+_EXPONENT = re.compile(r"[eE][+-]?([0-9]+)")
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def number(text: str) -> Rational:
+    """The exact value of `3`, `-1/6`, `0.25` or `1e-3`."""
+    if len(text) < 20 and text.isascii() and text.isdigit():
+        return int(text)
+    if not is_number(text):
+        raise InputError(f"{quoted(text)} is not a number; write 3, -1/6 or 0.25")
+    top, _, bottom = text.partition("/")
+    limits.require_within(max(len(top), len(bottom)), limits.DIGITS, "a number's count of digits")
+    if exponent := _EXPONENT.search(top):
+        limits.require_within(int(exponent[1]), limits.EXPONENT, "a number's exponent")
+    if bottom and not int(bottom):
+        raise InputError(f"{quoted(text)} divides by zero")
+    value = Fraction(top) / int(bottom or 1)
+    return value.numerator if value.denominator == 1 else value

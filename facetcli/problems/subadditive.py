@@ -1,0 +1,109 @@
+"""Problems whose nontrivial facets are the extreme rays of a subadditive cone."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import ClassVar
+
+from facetcli import _kernel
+from facetcli.problems.base import Problem
+from facetcli.problems.cone import Cone, Sparse, reduce
+from facetcli.problems.rows import Point, Row, unit_vector
+
+
+@dataclass(frozen=True)
+class Section:
+    """The polytope of normalised rows on which shooting and separation optimise."""
+
+    rhs: int  # 1, or -1 for rows that are negated to read `<= 1`
+    reach: int  # no coefficient of a vertex is larger than this in size
+    words: str
+
+
+class Subadditive(Problem):
+    most_optimised: ClassVar[int] = 1000  # the largest order for linear programmes on the cone
+
+    @abstractmethod
+    def cone_equations(self) -> Iterator[Sparse]: ...
+
+    @abstractmethod
+    def cone_inequalities(self) -> Iterator[Sparse]: ...
+
+    @abstractmethod
+    def inner_row(self) -> Sequence[int]:
+        """A row that satisfies the equations, and the inequalities strictly."""
+
+    def permutations(self) -> list[list[int]]:
+        """The polyhedron's symmetries but the identity, on the indices of relations."""
+        return []
+
+    def cone(self, symmetric: bool = True) -> Cone:
+        permutations = self.permutations() if symmetric else []
+        return reduce(self.inner_row(), self.cone_equations(), self.cone_inequalities(), permutations)
+
+    def section(self) -> Section:
+        return Section(1, 1, "right-hand side 1")
+
+    def orbit(self, row: Row) -> Iterator[Row]:
+        images = {
+            self.normal_form([row[i - 1] for i in image[1:]] + [row[-1]])
+            for image in self.permutations()
+        }
+        return iter(sorted(images | {row}))
+
+
+class OneFunction(Subadditive):
+    """A problem whose rows are one function f on 1, 2, ..., with relations f(i) + f(j) >= f(k).
+
+    Its facets can be told from the relations alone, much faster than by optimising.
+    """
+
+    @abstractmethod
+    def sum_of(self, total: int) -> int:
+        """The k in the relation for i + j = total, or 0 if there is none."""
+
+    def function(self, row: Sequence[int]) -> Row:
+        """The values f(0) = 0, f(1), ..."""
+        return (0, *row[:-1])
+
+    @abstractmethod
+    def complements(self) -> Iterator[tuple[int, int]]:
+        """The pairs i <= j for which f(i) + f(j) is the right-hand side."""
+
+    @property
+    def addition(self) -> _kernel.Addition:
+        return _addition(self)
+
+    def is_minimal(self, row: Row) -> bool:
+        """Whether a row is complementary and subadditive, with a positive right-hand side."""
+        f, rhs = self.function(row), row[-1]
+        return (
+            rhs > 0
+            and rhs == self.implied_rhs(row)
+            and all(f[i] + f[j] == rhs for i, j in self.complements())
+            and self.addition.is_subadditive(f)
+        )
+
+    def has_facet(self, row: Row) -> bool:
+        nullity = 1 + len(self.equations)
+        return self.is_minimal(row) and self.addition.is_rigid(self.function(row), nullity)
+
+    def tight_relations(self, row: Row) -> list[tuple[int, int]]:
+        f, sums = self.function(row), [self.sum_of(total) for total in range(2 * self.width + 1)]
+        return [
+            (i, j)
+            for i in range(1, self.width + 1)
+            for j in range(i, self.width + 1)
+            if sums[i + j] and f[i] + f[j] == f[sums[i + j]]
+        ]
+
+    def _descent(self, costs: Row) -> Point | None:
+        # The order times any variable is 0 in the group, and adding to a cover keeps it one.
+        falling = next((p for p in range(self.width) if costs[p] < 0), None)
+        return None if falling is None else unit_vector(self.width, falling, self.order)
+
+
+@lru_cache(maxsize=1024)
+def _addition(problem: OneFunction) -> _kernel.Addition:
+    return _kernel.Addition([0, 0] + [problem.sum_of(s) for s in range(2, 2 * problem.width + 1)])
