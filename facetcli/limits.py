@@ -17,6 +17,7 @@ FILE_BYTES = 1 << 30
 LINE_BYTES = 64 << 20
 MEMBERS = 500_000  # candidates that listing a seed's members may go through
 CERTIFICATE_VARIABLES = 5_000
+SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
 DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above the problem's own
 DEEP_MARGIN = 4
 

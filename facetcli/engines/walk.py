@@ -7,6 +7,8 @@ from facetcli.problems.cone import Cone
 
 # A cone that is the hull of points first gets a double description, up to this many rays.
 _HULL_BUDGET = 300_000
+# A walk that is to stop early soon gives up on listing all the edges at a ray.
+_SAMPLE_BUDGET = 3000
 
 
 def settings() -> _kernel.Settings:
@@ -23,6 +25,7 @@ class Walk:
         chosen = settings()
         if enough is not None:
             chosen.enough = min(enough, 2**63)
+            chosen.budget = min(chosen.budget, enough + _SAMPLE_BUDGET)
         self._walk = _kernel.Walk(_kernel.Cone(cone.rows, cone.inner, cone.symmetries), chosen)
         if enough is None:
             self._run_to_end()

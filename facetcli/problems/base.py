@@ -67,6 +67,11 @@ class Problem(ABC):
         return []
 
     @property
+    def fixed(self) -> list[int]:
+        """The positions of the variables that are 0 on the whole polyhedron."""
+        return []
+
+    @property
     def dimension(self) -> int:
         return self.width - len(self.equations)
 
@@ -168,7 +173,8 @@ class Problem(ABC):
             return Face(tuple(best.point))
         if best.dimension >= self.dimension - 1:
             return Face(None, best.dimension, (), tuple(map(tuple, best.points)))
-        return Face(None, best.dimension, tuple(p for p, used in enumerate(best.used) if not used))
+        unused = (p for p, used in enumerate(best.used) if not used and p not in self.fixed)
+        return Face(None, best.dimension, tuple(unused))
 
     def has_facet(self, row: Row) -> bool:
         """Whether a row in normal form is a facet other than a trivial one."""

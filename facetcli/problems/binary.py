@@ -63,7 +63,7 @@ class BinaryKnapsack(Problem):
         return len(self.weights)
 
     @cached_property
-    def heavy(self) -> list[int]:
+    def fixed(self) -> list[int]:
         """The positions of the items that cannot be packed."""
         return [p for p, weight in enumerate(self.weights) if weight > self.capacity]
 
@@ -78,18 +78,18 @@ class BinaryKnapsack(Problem):
 
     @cached_property
     def equations(self) -> list[Row]:
-        return [unit_vector(self.width + 1, p) for p in self.heavy]
+        return [unit_vector(self.width + 1, p) for p in self.fixed]
 
     @property
     def remarks(self) -> list[str]:
-        notes = [f"x{p + 1} is fixed at 0: its item is heavier than the capacity" for p in self.heavy]
+        notes = [f"x{p + 1} is fixed at 0: its item is heavier than the capacity" for p in self.fixed]
         if sum(weight * len(items) for weight, items in self.classes.items()) <= self.capacity:
             notes.append("the capacity holds everything that fits, so only the bounds are facets")
         return notes
 
     def normal_form(self, row: Sequence[int]) -> Row:
         entries = list(row)
-        for position in self.heavy:
+        for position in self.fixed:
             entries[position] = 0
         return primitive(entries)
 

@@ -82,17 +82,17 @@ class Knapsack(MasterRow):
         """The function ρ(0), ..., ρ(n) of a row, tilted so that ρ(n) = 0."""
         return self.function(tilted(row, self.equations[0], self.n - 1))
 
-    def _heights(self, row: Row) -> Row:
+    def heights(self, row: Row) -> Row:
         """A multiple of the superadditive form."""
         return tuple(-entry for entry in tilted(row, self.equations[0], 0))
 
     def superadditive(self, row: Row) -> list[Fraction]:
-        heights = self._heights(row)
+        heights = self.heights(row)
         return [Fraction(height, abs(heights[-1]) or 1) for height in heights]
 
     def features(self, row: Row) -> dict[str, Any]:
         """The k and the breakpoints of Chopra, Shim and Steffy, (9)."""
-        xi = self._heights(row)
+        xi = self.heights(row)
         k = xi[-1] // gcd(*(height for height in xi if 2 * height != xi[-1]))
         return {"k": k, "breakpoints": [i + 1 for i in range(1, self.n) if xi[i] > xi[i - 1]]}
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "walk/basis.hpp"
-#include "walk/bits.hpp"
+#include "walk/incidence.hpp"
 #include "walk/settings.hpp"
 
 namespace facetcli {
@@ -16,121 +16,103 @@ class Description {
   // Finds the extreme rays of the cone of the chosen rows, modulo the line that they leave free.
   // Returns false if it passes the budget.
   bool run(const std::vector<int>& chosen, const Basis<Int>& basis) {
-    words_ = words_for(int(chosen.size()));
-    start(basis);
-    for (int position : basis.rest) {
-      const int row = chosen[position];
-      words_ == 1   ? cut<1>(row, position)
-      : words_ == 2 ? cut<2>(row, position)
-                    : cut<0>(row, position);
-      if (slots.size() > settings_.budget) return false;
+    pool.clear();
+    slots.clear();
+    for (int column = 0; column < rows_.dimension; ++column) {
+      if (basis.pivot_of[column] < 0) continue;
+      slots.push_back(pool.allocate());
+      basis.copy_column(column, pool[slots.back()]);
+    }
+    rank_ = int(slots.size());
+    if (basis.rest.empty()) return true;
+    return chosen.size() <= 64 ? cut_all(short_, chosen, basis) : cut_all(long_, chosen, basis);
+  }
+
+  VectorPool<Int> pool;
+  std::vector<int> slots;  // the rays, named by their slots in the pool
+
+ private:
+  bool cut_all(auto& tight, const std::vector<int>& chosen, const Basis<Int>& basis) {
+    tight.reset(int(chosen.size()));
+    tight.start_simplicial(basis.pivot_of);
+    for (int position : basis.rest)
+      if (!cut(tight, chosen[position], position, position == basis.rest.back())) return false;
+    return true;
+  }
+
+  bool cut(auto& tight, int row, int position, bool last) {
+    const int count = int(slots.size());
+    const std::size_t room = std::size_t(tight.blocks()) * kBlockRays;
+    if (values_.size() < room) {
+      values_.resize(room), above_.resize(room), below_.resize(room);
+      near_.resize(room / 64), far_side_.resize(room / 64);
+    }
+    int above = 0, below = 0, kept = 0;
+    const auto value_on = rows_.function(row);
+    const Int* vectors = pool[0];
+    const std::size_t stride = pool.stride();
+    for (int k = 0; k < count; ++k) {
+      const int ray = slots[k];
+      const Int value = values_[ray] = value_on(vectors + ray * stride);
+      above_[above] = below_[below] = slots[kept] = ray;
+      above += value > 0, below += value < 0, kept += value >= 0;
+    }
+    slots.resize(kept);
+    if (below > 0) {
+      const std::span<const int> up(above_.data(), above), down(below_.data(), below);
+      if (!(above < below ? cross(tight, up, down) : cross(tight, down, up))) return false;
+    }
+    if (last) return true;
+    for (int k = 0; k < below; ++k) tight.toggle(below_[k]), pool.release(below_[k]);
+    for (int k = 0; k < kept; ++k) tight.mark_if(values_[slots[k]] == 0, slots[k], position);
+    for (std::size_t k = kept; k < slots.size(); ++k) {
+      set_bit(tight.mask(slots[k]), position);
+      tight.toggle(slots[k]);
     }
     return true;
   }
 
-  VectorPool<Int> pool;
-  std::vector<int> slots;  // the rays, in the pool
-
- private:
-  void start(const Basis<Int>& basis) {
-    pool.clear();
-    slots.clear();
-    masks_.assign(words_, 0);
-    for (int position : basis.pivot_of)
-      if (position >= 0) set_bit(masks_.data(), position);
-    rank_ = count_bits(masks_.data(), words_);
-    masks_.resize(std::size_t(rank_) * words_);
-    for (std::size_t w = words_; w < masks_.size(); ++w) masks_[w] = masks_[w - words_];
-    for (int column = 0; column < rows_.dimension; ++column) {
-      const int position = basis.pivot_of[column];
-      if (position < 0) continue;
-      masks_[slots.size() * words_ + position / 64] ^= Word(1) << position % 64;
-      slots.push_back(pool.allocate());
-      basis.copy_column(column, pool[slots.back()]);
+  // Adds a ray for each edge that crosses the cutting row. Two rays are adjacent when no third is
+  // tight on all that both are. They must then share rank - 2 rows, and so must any such third.
+  bool cross(auto& tight, std::span<const int> side, std::span<const int> other_side) {
+    const int words = tight.words(), set_words = tight.blocks() * kBlockWords;
+    std::fill_n(far_side_.begin(), set_words, 0);
+    for (int ray : other_side) set_bit(far_side_.data(), ray);
+    born_.clear();
+    for (int ray : side) {
+      if (set_words > kBlockWords) settings_.check_cancel();
+      tight.find_near(ray, rank_ - 2, near_.data());
+      const int own = count_bits(tight.mask(ray), words);
+      for (int w = 0; w < set_words; ++w) {
+        for (Word rest = near_[w] & far_side_[w]; rest; rest &= rest - 1) {
+          const int other = 64 * w + std::countr_zero(rest);
+          // Losing one row of a ray's tight set loses at most one of its rank.
+          const int common = count_common(tight.mask(ray), tight.mask(other), words);
+          const int fewest = std::min(own, count_bits(tight.mask(other), words));
+          if (fewest - common == 1 || !tight.covered(ray, other, near_.data()))
+            born_.push_back({ray, other});
+        }
+      }
+      if (slots.size() + born_.size() > settings_.budget) return false;
     }
-  }
-
-  // kWords is the length of a tight set, or 0 if only words_ knows it.
-  template <int kWords>
-  void cut(int row, int position) {
-    const int words = kWords ? kWords : words_, count = int(slots.size());
-    if (int(values_.size()) < count) {
-      values_.resize(2 * count);
-      for (auto* list : {&above_, &below_, &near_}) list->resize(2 * count);
+    for (auto [a, b] : born_) {
+      const int ray = pool.combine(std::abs(values_[b]), a, std::abs(values_[a]), b);
+      tight.make_room(ray);
+      for (int w = 0; w < words; ++w) tight.mask(ray)[w] = tight.mask(a)[w] & tight.mask(b)[w];
+      slots.push_back(ray);
     }
-    int above = 0, below = 0;
-    for (int ray = 0; ray < count; ++ray) {
-      const Int value = values_[ray] = rows_.value(row, pool[slots[ray]]);
-      above_[above] = below_[below] = ray;
-      above += value > 0;
-      below += value < 0;
-      masks_[std::size_t(ray) * words + position / 64] |= Word(value == 0) << position % 64;
-    }
-    if (above <= below)
-      for (int k = 0; k < above; ++k) cross<kWords>(above_[k], count, position);
-    else
-      for (int k = 0; k < below; ++k) cross<kWords>(below_[k], count, position);
-    while (below > 0) remove(below_[--below], words);
-  }
-
-  // Adds a ray for each edge from `ray` to the other side of the cutting row. Two rays are
-  // adjacent when no third is tight on all that both are. Both must share rank - 2 rows, and so
-  // must any such third ray, so one pass of bit counts leaves only a short list to look at.
-  template <int kWords>
-  void cross(int ray, int count, int position) {
-    const int words = kWords ? kWords : words_, shared = rank_ - 2;
-    if (count > 256) settings_.check_cancel();
-    const auto mask = [&](int of) { return &masks_[std::size_t(of) * words]; };
-    int near = 0;
-    int* list = near_.data();
-    const Word* own = mask(ray);
-    for (int other = 0; other < count; ++other) {
-      list[near] = other;
-      near += count_common(own, mask(other), words) >= shared;
-    }
-    const bool simple = count_bits(own, words) == rank_ - 1;
-    const Int value = values_[ray];
-    for (int k = 0; k < near; ++k) {
-      const int other = list[k];
-      if (value * values_[other] >= 0) continue;
-      if (!simple && count_covering<kWords>(mask(ray), mask(other), near) > 2) continue;
-      slots.push_back(
-          pool.combine(std::abs(values_[other]), slots[ray], std::abs(value), slots[other]));
-      for (int w = 0; w < words; ++w) masks_.push_back(mask(ray)[w] & mask(other)[w]);
-      set_bit(&masks_[masks_.size() - words], position);
-    }
-  }
-
-  // How many of the near rays are tight wherever both a and b are; it may stop counting at 3.
-  template <int kWords>
-  int count_covering(const Word* a, const Word* b, int near) const {
-    const int words = kWords ? kWords : words_;
-    int covering = 0;
-    for (int k = 0; k < near && covering < 3; ++k) {
-      const Word* third = &masks_[std::size_t(near_[k]) * words];
-      Word missing = 0;
-      for (int w = 0; w < words; ++w) missing |= a[w] & b[w] & ~third[w];
-      covering += missing == 0;
-    }
-    return covering;
-  }
-
-  void remove(int ray, int words) {
-    pool.release(slots[ray]);
-    slots[ray] = slots.back();
-    slots.pop_back();
-    for (int w = words - 1; w >= 0; --w) {
-      masks_[std::size_t(ray) * words + w] = masks_.back();
-      masks_.pop_back();
-    }
+    return true;
   }
 
   const PackedRows<Int>& rows_;
   const Settings& settings_;
-  int words_ = 1, rank_ = 0;
-  Masks masks_;  // for each ray, its tight positions among the chosen rows
+  int rank_ = 0;
+  Incidence<1> short_;  // rows are numbered by their positions among the chosen ones
+  Incidence<0> long_;
   std::vector<Int> values_;
-  std::vector<int> above_, below_, near_;
+  std::vector<int> above_, below_;
+  std::vector<std::pair<int, int>> born_;
+  Masks near_, far_side_;  // sets of rays
 };
 
 }  // namespace facetcli

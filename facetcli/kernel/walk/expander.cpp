@@ -28,8 +28,7 @@ class Workspace {
   void append_neighbours(const Word* mask, Masks& out) {
     solve(mask);
     if (!edges_.run(tight_, basis_)) walk_for_edges();
-    ratio_test_.start_from(ray_.data());
-    ratio_test_.follow(edges_.pool, edges_.slots, out);
+    ratio_test_.follow(ray_.data(), edges_.pool, edges_.slots, out);
   }
 
   bool append_all(Masks& out) {

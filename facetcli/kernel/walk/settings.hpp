@@ -11,7 +11,7 @@ struct Cancelled {};
 
 struct Settings {
   // A double description that passes this many rays gives way to a walk on its cone.
-  std::size_t budget = 3000;
+  std::size_t budget = 100000;
   // Stop once this many rays are known.
   std::uint64_t enough = std::numeric_limits<std::uint64_t>::max();
   // Lower caps on the entries of 32-bit and 64-bit vectors, to force the overflow paths.

@@ -1,6 +1,7 @@
 // A cone's rows and a pool of vectors in machine integers, bounded so that nothing can wrap.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -39,13 +40,19 @@ struct PackedRows {
 
   const Entry* row(int i) const { return &entries[std::size_t(i) * width]; }
 
-  Int value(int i, const Int* vector) const {
+  // Row i as a function of a vector. It holds its own copy of the first entries, so that a loop
+  // over many vectors keeps them in registers.
+  auto function(int i) const {
     const Entry* entry = row(i);
-    Int sum = 0;
-    for (int k = 0; k < 4; ++k) sum += entry[k].coefficient * vector[entry[k].column];
-    for (int k = 4; k < width; ++k) sum += entry[k].coefficient * vector[entry[k].column];
-    return sum;
+    return [entry, a = entry[0], b = entry[1], c = entry[2], d = entry[3],
+            count = width](const Int* x) {
+      Int sum = a.coefficient * x[a.column] + b.coefficient * x[b.column] +
+                c.coefficient * x[c.column] + d.coefficient * x[d.column];
+      for (int k = 4; k < count; ++k) sum += entry[k].coefficient * x[entry[k].column];
+      return sum;
+    };
   }
+  Int value(int i, const Int* vector) const { return function(i)(vector); }
 
   // Row i on the eight vectors whose coordinate c starts at columns[c * stride].
   Lanes<Int> values(int i, const Int* columns, int stride) const {
@@ -63,6 +70,18 @@ struct PackedRows {
   Int limit;
   std::vector<Entry> entries;
 };
+
+// The greatest common divisor of two positive numbers, most of which are small.
+template <class Int>
+Int small_gcd(Int a, Int b) {
+  static constexpr auto kTable = [] {
+    std::array<std::array<std::uint8_t, 64>, 64> table{};
+    for (int i = 0; i < 64; ++i)
+      for (int j = 0; j < 64; ++j) table[i][j] = std::uint8_t(std::gcd(i, j));
+    return table;
+  }();
+  return (a | b) < 64 ? kTable[a][b] : std::gcd(a, b);
+}
 
 // Divides the entries vector[0], vector[step], ... by their greatest common divisor.
 template <class Int>
@@ -87,6 +106,7 @@ class VectorPool {
   VectorPool(int dimension, Int limit)
       : dimension_(dimension), stride_(padded(dimension)), limit_(limit) {}
 
+  int stride() const { return stride_; }
   Int* operator[](int slot) { return &entries_[std::size_t(slot) * stride_]; }
   void clear() { used_ = 0, spare_.clear(); }
   void release(int slot) { spare_.push_back(slot); }
@@ -107,7 +127,8 @@ class VectorPool {
     const int slot = allocate();
     Int* out = (*this)[slot];
     const Int *first = (*this)[x], *second = (*this)[y];
-    if (a == b) a = b = 1;
+    const Int common = small_gcd(a, b);
+    a /= common, b /= common;
     Lanes<Int> large = {};
     for (int c = 0; c < stride_; c += kLanes) {
       const Lanes<Int> sum = a * load(first + c) + b * load(second + c);

@@ -1,0 +1,1 @@
+"""Derivations: finding them, replaying them, and counting them."""

@@ -1,0 +1,1 @@
+"""Mappings: theorems that turn facets into facets. Each file declares one."""

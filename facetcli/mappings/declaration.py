@@ -1,0 +1,63 @@
+"""How a mapping is declared, and the list of all mappings."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import Any, ClassVar, Generic, TypeVar, cast
+
+from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.rows import Rational, Row
+from facetcli.seeds.declaration import Declared, Params, declared_in
+
+P = TypeVar("P", bound=Problem)
+Image = tuple[Params, Inequality]
+Preimage = tuple[Params, tuple[Inequality, ...]]
+
+
+class Mapping(Declared, Generic[P]):
+    direction: ClassVar[str]  # from what to what, as the catalogue writes it
+    onto: ClassVar[tuple[type[Problem], ...]]
+    arity: ClassVar[int] = 1
+    closed: ClassVar[bool] = False  # two steps of it in a row are always one
+
+    @abstractmethod
+    def fits(self, target: P, *sources: Any, **unused: Any) -> bool:
+        """Whether it maps from these problems to the target."""
+
+    @abstractmethod
+    def images(self, target: P, *facets: Any, **unused: Any) -> Iterable[Image]:
+        """All that it makes of facets of problems that fit; nothing if a condition fails."""
+
+    @abstractmethod
+    def preimages(self, target: P, row: Row, reach: int) -> Iterable[Preimage]:
+        """Facets that it takes to this facet, found from the row alone.
+
+        It may look into larger problems up to the order `reach`.
+        """
+
+    def accepts(self, target: Any, sources: Sequence[Problem]) -> bool:
+        """`fits`, for any target and any number of sources."""
+        return (
+            isinstance(target, self.onto)
+            and len(sources) == self.arity
+            and self.fits(cast(P, target), *sources)
+        )
+
+
+def facet_or_none(problem: Problem, values: Iterable[Rational]) -> Inequality | None:
+    inequality = problem.inequality(values)
+    return inequality if problem.has_facet(inequality.row) else None
+
+
+def repeats(values: Row, period: int) -> bool:
+    return values[period:] == values[:-period]
+
+
+@cache
+def all_mappings() -> list[Mapping[Any]]:
+    return declared_in("facetcli.mappings", Mapping)
+
+
+@cache
+def mappings_onto(family: type[Problem]) -> list[Mapping[Any]]:
+    return [mapping for mapping in all_mappings() if issubclass(family, mapping.onto)]

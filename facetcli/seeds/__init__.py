@@ -1,0 +1,1 @@
+"""Seeds: formulas that give facets outright. Each file declares one class."""

@@ -1,0 +1,146 @@
+"""How a class of facets is declared, and the list of all seeds."""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from importlib import import_module
+from typing import Any, ClassVar, Generic, TypeVar
+
+from facetcli import limits
+from facetcli.errors import InputError, quoted, unknown_name
+from facetcli.problems.base import Inequality, Problem, exact
+from facetcli.problems.rows import Rational, Row
+
+Params = dict[str, Any]  # integers, tuples of integers and fractions
+P = TypeVar("P", bound=Problem)
+
+
+class Declared(ABC):
+    """What seeds and mappings both declare. The docstring says what the class is."""
+
+    name: ClassVar[str]
+    rank: ClassVar[int]  # among derivations of equal length, lower ranks are preferred
+    source: ClassVar[str]
+    requires: ClassVar[str]
+    example: ClassVar[str]  # the arguments of a command that shows it
+    standing: ClassVar[str] = "proved in the source"
+
+    @property
+    def summary(self) -> str:
+        return " ".join((self.__doc__ or "").split())
+
+
+def declared_in(package: str, base: type[Any]) -> list[Any]:
+    """One instance of each class that the files of a package declare, by rank."""
+    found = []
+    for file in sorted(os.listdir(import_module(package).__path__[0])):
+        if file.endswith(".py") and not file.startswith("_"):
+            module = import_module(f"{package}.{file.removesuffix('.py')}")
+            found += [
+                value()
+                for value in vars(module).values()
+                if isinstance(value, type)
+                and issubclass(value, base)
+                and value.__module__ == module.__name__
+                and "name" in vars(value)
+            ]
+    return sorted(found, key=lambda declaration: declaration.rank)
+
+
+class Seed(Declared, Generic[P]):
+    on: ClassVar[type[Problem]]
+    parameters: ClassVar[dict[str, type]] = {}  # int, or tuple for a list of integers
+    always_facet: ClassVar[bool] = True
+
+    @abstractmethod
+    def formula(self, problem: P, *args: Any, **params: Any) -> Sequence[Rational]:
+        """The row for parameters that meet the conditions, in any scaling or tilting."""
+
+    def holds(self, problem: P, *args: Any, **params: Any) -> bool:
+        """Whether the parameters meet the theorem's conditions."""
+        return True
+
+    def candidates(self, problem: P) -> Iterable[Params]:
+        """Parameters among which are those of every member."""
+        return [{}]
+
+    def guesses(self, problem: P, row: Row) -> Iterable[Params]:
+        """Parameters read off a row, among which are its own if it is a member."""
+        return self.candidates(problem)
+
+    def build(self, problem: P, params: Params) -> Inequality:
+        if not isinstance(problem, self.on):
+            raise InputError(
+                f"{self.name} is a seed on {self.on.family}, not on {problem}; "
+                f"try: facetcli {self.example}"
+            )
+        typed = self.typed(params)
+        if not self.holds(problem, **typed):
+            given = f" with {written(typed)}" if typed else ""
+            raise InputError(f"{self.name} on {problem}{given} needs {self.requires}")
+        return problem.inequality(self.formula(problem, **typed))
+
+    def typed(self, params: Params) -> Params:
+        """The parameters in their declared order and types."""
+        if params.keys() != self.parameters.keys():
+            wanted = ", ".join(self.parameters) or "no parameters"
+            given = ", ".join(map(quoted, params)) or "none"
+            raise InputError(f"{self.name} takes {wanted}, but got {given}")
+        typed: Params = {}
+        for key, kind in self.parameters.items():
+            value = params[key]
+            values = tuple(map(exact, value if isinstance(value, Iterable) else [value]))
+            if any(type(v) is not int for v in values) or (kind is int and len(values) != 1):
+                raise InputError(f"{key} must be {'an integer' if kind is int else 'integers'}")
+            typed[key] = values[0] if kind is int else values
+        return typed
+
+    def members(self, problem: P) -> Iterator[tuple[Params, Inequality]]:
+        for count, params in enumerate(self.candidates(problem), 1):
+            limits.require_within(
+                count * max(1, problem.width // 100),
+                limits.MEMBERS,
+                f"the work of listing {self.name} on {problem}",
+                "give the parameters of the member that you want",
+            )
+            if self.holds(problem, **params):
+                yield params, problem.inequality(self.formula(problem, **params))
+
+    def recognise(self, problem: P, row: Row) -> Params | None:
+        """The parameters that give this row, if any do."""
+        for params in self.guesses(problem, row):
+            if (
+                self.holds(problem, **params)
+                and problem.inequality(self.formula(problem, **params)).row == row
+            ):
+                return params
+        return None
+
+
+def written(params: Params) -> str:
+    """Parameters as they are typed: `d=7 a=3,5`."""
+    return " ".join(
+        f"{key}={','.join(map(str, value)) if isinstance(value, tuple) else value}"
+        for key, value in params.items()
+    )
+
+
+@cache
+def all_seeds() -> list[Seed[Any]]:
+    return declared_in("facetcli.seeds", Seed)
+
+
+@cache
+def seeds_on(family: type[Problem]) -> list[Seed[Any]]:
+    return [seed for seed in all_seeds() if issubclass(family, seed.on)]
+
+
+D = TypeVar("D", bound=Declared)
+
+
+def named(kind: str, name: str, among: Sequence[D]) -> D:
+    for declaration in among:
+        if declaration.name.lower() == name.lower():
+            return declaration
+    raise unknown_name(kind, name, [declaration.name for declaration in among])

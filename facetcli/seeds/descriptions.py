@@ -1,0 +1,57 @@
+"""Theorems that describe a whole polytope, so that listing it needs no hull computation."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from facetcli.problems.base import Problem
+from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.rows import Row
+from facetcli.seeds.cardinality import Cardinality
+from facetcli.seeds.declaration import Params, Seed
+from facetcli.seeds.knapsack_row import KnapsackRow
+from facetcli.seeds.packing import by_weight, special_case
+from facetcli.seeds.recursion import Recursion, nestings
+from facetcli.seeds.reduction import Reduction
+from facetcli.seeds.weight import Weight
+
+_THEOREMS = {
+    1: "P¹ of Weismantel 1997, which Corollary 2.6 describes completely",
+    2: "P² of Weismantel 1997, which Theorem 2.5 describes completely",
+}
+
+
+def describing_theorem(problem: Problem) -> str | None:
+    if isinstance(problem, BinaryKnapsack):
+        return _THEOREMS.get(special_case(problem) or 0)
+    return None
+
+
+def described_facets(problem: Problem, poll: Callable[[int], None]) -> list[Row]:
+    """The least facet of each orbit. `poll` is told how many inequalities have been tried."""
+    assert isinstance(problem, BinaryKnapsack)
+    facets: dict[Row, bool] = {}
+    for tried, (seed, params) in enumerate(_members_up_to_symmetry(problem), 1):
+        poll(tried)
+        if seed.holds(problem, **params):
+            row = next(problem.orbit(problem.inequality(seed.formula(problem, **params)).row))
+            if row not in facets:
+                facets[row] = problem.has_facet(row)
+    return sorted(row for row, is_facet in facets.items() if is_facet)
+
+
+def _members_up_to_symmetry(problem: BinaryKnapsack) -> Iterator[tuple[Seed[Any], Params]]:
+    weight, reduction, recursion = Weight(), Reduction(), Recursion()
+    yield KnapsackRow(), {}
+    yield Cardinality(), {}
+    ones = by_weight(problem, 1, 1)
+    large = {j: items for j, items in problem.classes.items() if j > 1}
+    two_of_each = tuple(position + 1 for items in large.values() for position in items[:2])
+    for count in range(1, min(len(ones), problem.capacity) + 1):
+        T = ones[:count]
+        yield weight, {"T": T}
+        for j0, items in large.items() if special_case(problem) == 2 else ():
+            i0, r = items[0] + 1, problem.capacity - count - j0
+            # Proposition 3.5: between 0 and r, a facet needs an item of weight j0 + r - ψ.
+            for psi in sorted({0, r, *(j0 + r - j for j in large)}):
+                yield reduction, {"S": T, "ik": i0, "psi": psi}
+            yield from ((recursion, params) for params in nestings(problem, T, i0, two_of_each))

@@ -1,0 +1,1 @@
+"""Verdicts on inequalities, with the evidence for them."""
