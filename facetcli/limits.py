@@ -19,7 +19,7 @@ MEMBERS = 500_000  # candidates that listing a seed's members may go through
 CERTIFICATE_VARIABLES = 5_000
 SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
 DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above the problem's own
-DEEP_MARGIN = 4
+DEEP_MARGIN = 2
 
 
 def require_within(value: int, limit: int, what: str, advice: str = "") -> None:

@@ -61,6 +61,11 @@ def count_facets(problem: Problem, session: Session, orbits: bool = False) -> in
     return len(_by_cdd(cone, problem, session, orbits))
 
 
+def extreme_rows(cone: Cone, problem: Problem) -> Sequence[Row]:
+    """The lifted rays of a small cone of a problem's rows, on one thread."""
+    return _rays(cone, problem, Session(Run(jobs=1, force=True)), False, None).rows
+
+
 def whole_orbits(
     problem: Problem, found: Listing, session: Session, most: int | None = None
 ) -> Listing:

@@ -3,12 +3,14 @@
 import os
 import sys
 from contextlib import suppress
+from functools import cache
 
 from facetcli.errors import LimitError
 
 _CGROUP_FILES = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
+@cache
 def default_limit() -> int:
     """Three quarters of the machine's or the container's memory: the table of rays doubles."""
     total = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")

@@ -6,7 +6,7 @@ from facetcli.engines.table import KernelRows
 from facetcli.problems.cone import Cone
 
 # A cone that is the hull of points first gets a double description, up to this many rays.
-_HULL_BUDGET = 300_000
+_HULL_BUDGET = 5000
 # A walk that is to stop early soon gives up on listing all the edges at a ray.
 _SAMPLE_BUDGET = 3000
 

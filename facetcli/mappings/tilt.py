@@ -35,19 +35,30 @@ class Tilt(Mapping[Larger]):
         return source == knapsack_of(target)
 
     def images(self, target: Larger, facet: Inequality) -> Iterable[Image]:
-        return [tilted(target, facet.row)]
+        image = tilted(target, facet.row)
+        return [(parameters(target, image.row, facet.row), image)]
 
     def preimages(self, target: Larger, row: Row, reach: int) -> Iterable[Preimage]:
-        found = untilted(target, row)
-        return [(found[0], (found[1],))] if found else []
+        n, r = target.n, target.marked()
+        for i in range(r + 1, n):
+            if row[i - 1] * (n - r) != row[-1] * (n - i):
+                return []
+        # A facet with a straight tail is the cut plus a multiple of its head, as far as it goes.
+        head = head_of(target, row)
+        return [(parameters(target, row, head.row), (head,))] if head else []
 
 
 def knapsack_of(problem: Larger) -> Knapsack:
     return Knapsack(problem.marked())
 
 
+def head_of(problem: Larger, row: Row) -> Inequality | None:
+    """The first coefficients of a row, if they are a facet of the knapsack."""
+    return facet_or_none(knapsack_of(problem), (*row[: problem.marked() - 1], row[-1]))
+
+
 def extended(problem: Larger, head: Row) -> Row:
-    """A knapsack row, continued in a straight line down to 0 at n; a multiple of it."""
+    """A multiple of a knapsack row, continued in a straight line down to 0 at n."""
     n, r = problem.n, problem.marked()
     if r == n:
         return (*head[: problem.width], head[-1])
@@ -60,27 +71,20 @@ def cut_of(problem: Larger) -> Row:
     return extended(problem, knapsack_of(problem).equations[0])
 
 
-def tilted(target: Larger, head: Row) -> Image:
+def tilted(target: Larger, head: Row) -> Inequality:
     """All the theorems are this one ratio test."""
     rho, mu = extended(target, head), cut_of(target)
     least = target.addition.least_multiple(target.function(rho), target.function(mu))
     assert least is not None
     top, bottom = least
-    row = primitive([bottom * a + top * b for a, b in zip(rho, mu, strict=True)])
-    params: Params = {"alpha": Fraction(top * mu[-1], bottom * rho[-1])}
-    r = target.marked()
-    if r == target.n - 1:  # Theorem 5.1 at i = 1, solved for Δ
+    row = [bottom * a + top * b for a, b in zip(rho, mu, strict=True)]
+    return Inequality(target, primitive(row))
+
+
+def parameters(problem: Larger, row: Row, head: Row) -> Params:
+    """The α with which a row starts as a multiple of ρ + α μ, read off where ρ is 0."""
+    r, z = problem.marked(), head.index(0) + 1
+    params = {"alpha": Fraction(r * row[z - 1], z * row[-1] - r * row[z - 1])}
+    if r == problem.n - 1:  # Theorem 5.1 at i = 1, solved for Δ
         params["delta"] = Fraction(-(r + 1) * row[0], r * row[0] - row[-1])
-    return params, Inequality(target, row)
-
-
-def untilted(source: Larger, row: Row) -> Image | None:
-    """The knapsack facet that tilts to this facet, if there is one."""
-    n, r = source.n, source.marked()
-    if any(row[i - 1] * (n - r) != row[-1] * (n - i) for i in range(r + 1, n)):
-        return None
-    head = facet_or_none(knapsack_of(source), (*row[: r - 1], row[-1]))
-    if head is None:
-        return None
-    params, image = tilted(source, head.row)
-    return (params, head) if image.row == row else None
+    return params

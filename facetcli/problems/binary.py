@@ -164,7 +164,17 @@ class BinaryKnapsack(Problem):
         inner[-1] = sum(inner) + 1
         relations += [((RHS, 1), *[(p + 1, -1) for p in packed]) for packed in self._maximal()]
         cone = replace(reduce(inner, idle, relations), is_hull=True)
-        return sorted(filter(self.has_facet, solve(cone)))
+        rows = (row for row in solve(cone) if self._is_lifted(row) and not self.bound_name(row))
+        # Without equal weights, those are exactly the facets.
+        return list(rows if len(groups) == self.order else filter(self.has_facet, rows))
+
+    def _is_lifted(self, row: Row) -> bool:
+        """Whether some tight packing has room for each item with coefficient 0."""
+        weights, scale = self.weights, self.capacity + 1
+        costs = [weight - scale * value for weight, value in zip(weights, row, strict=False)]
+        lightest = self._graph().minimise(costs, None, 0, False).value + scale * row[-1]
+        spare = (w for w, value in zip(weights, row, strict=False) if not value and w < scale)
+        return any(row[:-1]) and lightest + max(spare, default=0) <= self.capacity
 
     def _maximal(self) -> Iterator[list[int]]:
         groups = sorted(self.classes.items(), reverse=True)

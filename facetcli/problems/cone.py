@@ -74,9 +74,11 @@ def reduce(
 
     found = {substituted(relation): relation for relation in inequalities}
     found.pop((), None)
-    origin = {_without_divisor(row): relation for row, relation in found.items()}
-    for row in _sums_of_two(list(found)):
-        origin.pop(_without_divisor(row), None)
+    # Of parallel rows only the shortest is kept: a + 2a = 3a must not count as a sum.
+    by_length = sorted(found, key=lambda row: -abs(row[0][1]))
+    shortest = {_without_divisor(row): row for row in by_length}
+    sums = set(_sums_of_two(list(shortest.values())))
+    origin = {direction: found[row] for direction, row in shortest.items() if row not in sums}
 
     # Rows on the first coordinates come first, which keeps a double description small.
     rows = sorted(origin, key=lambda row: row[::-1])

@@ -9,7 +9,8 @@ from facetcli.problems.cone import RHS, Sparse, reduce
 from facetcli.problems.equality import Equality, MasterEquation
 from facetcli.problems.rows import Point, Row, unit_vector
 
-_HULL_UP_TO = 8  # past this n, the hull of the points is slower than the cone of K(r,r)
+# The hull of the points is slow for large n, and the cone of K(r,r) for large r.
+_HULL_UP_TO_N, _CONE_UP_TO_R = 10, 14
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class FarEquality(MasterEquation):
     @property
     def order(self) -> int:
         """The order of the problem that enumeration works on."""
-        return self.n if self.n <= _HULL_UP_TO else self.r
+        return self.n if self.n <= _HULL_UP_TO_N and self.r > _CONE_UP_TO_R else self.r
 
     @property
     def parent(self) -> Equality:
@@ -38,7 +39,7 @@ class FarEquality(MasterEquation):
         return self.normal_form(row[: self.n] + row[self.r : self.r + self.n] + row[-1:])
 
     def representatives(self, solve: Solver) -> list[Row]:
-        return self.by_hull(solve) if self.n <= _HULL_UP_TO else self.by_restriction(solve)
+        return self.by_hull(solve) if self.order == self.n else self.by_restriction(solve)
 
     def by_restriction(self, solve: Solver) -> list[Row]:
         limits.require_within(self.r, 4 * self.most_listed, f"r for listing {self}")

@@ -9,7 +9,7 @@ from facetcli.seeds.declaration import Params, Seed
 
 
 class FourLines(Seed[Cyclic]):
-    """What 2slope and 3slope share: a line up to r, then one down to the parameter d."""
+    """What 2slope and 3slope share: lines that meet at r, at the parameter d and at n + r - d."""
 
     on = Cyclic
     parameters = {"d": int}
@@ -18,10 +18,12 @@ class FourLines(Seed[Cyclic]):
         return ({"d": d} for d in range(problem.r + 1, problem.n))
 
     def guesses(self, problem: Cyclic, row: Row) -> Iterable[Params]:
-        r = problem.r
-        if row[0] * r != row[-1] or r + 1 == problem.n:
+        n, r = problem.n, problem.r
+        if row[0] * r != row[-1] or r + 1 == n:
             return []
-        return [{"d": linear_run(problem.function(row), r)}]
+        pi = problem.function(row)
+        d = linear_run(pi, r)
+        return [{"d": d}] if d + 1 < n and linear_run(pi, d) == n + r - d else []
 
 
 class TwoSlope(FourLines):
