@@ -49,7 +49,13 @@ class Proposal:
 
 class Simplex:
     def __init__(
-        self, rows: Sequence[_Sparse], dimension: int, height: int, level: int, reach: float
+        self,
+        rows: Sequence[_Sparse],
+        dimension: int,
+        height: int,
+        level: int,
+        reach: float,
+        ranked: bool,
     ) -> None: ...
     def minimise(self, costs: Sequence[float]) -> Proposal: ...
 

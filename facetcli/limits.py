@@ -10,16 +10,21 @@ PROBLEMS = 10_000  # that one range may name
 ITEMS = 5_000  # of a 0/1 knapsack
 WEIGHT = 10**15  # of an item, and the capacity
 STATES = 20_000_000  # of the dynamic programme for a 0/1 knapsack
-DIGITS = 1_000  # of a number that is read, and of a row's common denominator
+DIGITS = 1_000  # of a number that is read
+DENOMINATOR_DIGITS = 2_000  # of a row's common denominator
 EXPONENT = 1_000  # of a decimal such as 1e-9
 NESTING = 200  # of JSON brackets
-FILE_BYTES = 1 << 30
-LINE_BYTES = 64 << 20
+FILE_BYTES = 256 << 20
+CELLS = 2 * ORDER + 100  # in a line
 MEMBERS = 500_000  # candidates that listing a seed's members may go through
+SEPARATION_WORK = 10**11  # items × capacity × largest weight, to separate reduction inequalities
+CONE_VARIABLES = 300  # of a cone that is printed
+DIAGRAM_VARIABLES = 2_000  # of a facet whose relations are drawn
 CERTIFICATE_VARIABLES = 5_000
 SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
 DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above the problem's own
 DEEP_MARGIN = 2
+DEEP_EXTRA = 8  # how much further --deep-order may go
 
 
 def require_within(value: int, limit: int, what: str, advice: str = "") -> None:

@@ -41,7 +41,9 @@ class Child:
         try:
             failed, value = self.connection.recv()
         except (EOFError, ConnectionError):
-            raise LimitError("a child process ended early, most likely for lack of memory") from None
+            raise LimitError(
+                "a child process ended early, most likely for lack of memory"
+            ) from None
         if failed:
             raise value
         return value

@@ -27,6 +27,7 @@ class Walk:
             chosen.enough = min(enough, 2**63)
             chosen.budget = min(chosen.budget, enough + _SAMPLE_BUDGET)
         self._walk = _kernel.Walk(_kernel.Cone(cone.rows, cone.inner, cone.symmetries), chosen)
+        self._poll()
         if enough is None:
             self._run_to_end()
         else:

@@ -50,7 +50,7 @@ class Derivation:
     def label(self) -> str:
         """The steps from last to first, such as `auto tilt 2lin`."""
         if len(self.inputs) > 1:
-            return f"{self.op}({'; '.join(given.label for given in self.inputs)})"
+            return f"{self.op}({', '.join(given.label for given in self.inputs)})"
         return f"{self.op} {self.inputs[0].label}" if self.inputs else self.op
 
     @property
@@ -91,7 +91,7 @@ class Derivation:
         return {
             "op": self.op,
             "problem": self.problem.name,
-            "params": {key: as_json(value) for key, value in self.params.items()},
+            "params": as_json(self.params),
             "row": list(self.row),
             "inputs": [given.as_dict() for given in self.inputs],
         }
@@ -116,4 +116,8 @@ def as_json(value: Any) -> Any:
     """A value with fractions as strings and tuples as lists."""
     if isinstance(value, tuple | list):
         return [as_json(entry) for entry in value]
+    if isinstance(value, dict):
+        return {key: as_json(entry) for key, entry in value.items()}
+    if isinstance(value, Derivation):
+        return value.as_dict()
     return str(value) if isinstance(value, Fraction) else value

@@ -34,9 +34,13 @@ class _Node(NamedTuple):
         return derivation
 
 
-def deep_reach(problem: Problem) -> int:
-    """The largest group that --deep visits."""
-    return max(limits.DEEP_ORDER, problem.order + limits.DEEP_MARGIN)
+def reach_for(problem: Problem, deep: bool | int) -> int:
+    """The largest group that a deep search visits: the default for True, or the number given."""
+    usual = max(limits.DEEP_ORDER, problem.order + limits.DEEP_MARGIN)
+    if deep is True:
+        return usual
+    limits.require_within(deep, usual + limits.DEEP_EXTRA, f"for {problem}, the order of --deep")
+    return int(deep)
 
 
 def explain(facet: Inequality, reach: int = 0) -> Derivation:

@@ -35,6 +35,9 @@ class Mapping(Declared, Generic[P]):
         It may look into larger problems up to the order `reach`.
         """
 
+    def _scope(self) -> dict[str, str]:
+        return {"kind": "mapping", "on": self.direction, "parameters": ""}
+
     def accepts(self, target: Any, sources: Sequence[Problem]) -> bool:
         """`fits`, for any target and any number of sources."""
         return (

@@ -36,7 +36,10 @@ class Lift(Mapping[Equality]):
             rho: list[Rational] = [pi[n - k] if k < n - r else gamma - pi_n for k in range(1, n)]
             for k in range(n - r + 1, n):
                 rho[k - 1] = _least_rho(bounds[k], pi_n)  # Lemma 5.3
-            yield {"pi_n": Fraction(pi_n, gamma)}, target.inequality([*pi[1:], pi_n, *rho, 0, gamma])
+            yield (
+                {"pi_n": Fraction(pi_n, gamma)},
+                target.inequality([*pi[1:], pi_n, *rho, 0, gamma]),
+            )
 
     def preimages(self, target: Equality, row: Row, reach: int) -> Iterable[Preimage]:
         n = target.n

@@ -50,7 +50,9 @@ def _lifted_cost(costs: dict[int, Fraction], step: int, r: int, rhs: int) -> Fra
     # Tilt so that the cheapest step j in the other direction is free, and none is negative.
     j = min((s for s in costs if s * step < 0), key=lambda s: (costs[s] / abs(s), abs(s)))
     slope = costs[j] / j
-    *tilted, bound, scale = cleared([*(c - slope * s for s, c in costs.items()), rhs - slope * r, 1])
+    *tilted, bound, scale = cleared(
+        [*(c - slope * s for s, c in costs.items()), rhs - slope * r, 1]
+    )
     # Each class modulo j is cheapest with fewer than |j| other steps. From there on, the least
     # cost depends on the class alone, and larger t need not be tried.
     last = (abs(j) * r + r) // abs(step) + abs(j) + 1

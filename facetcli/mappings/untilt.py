@@ -28,7 +28,9 @@ class Untilt(Mapping[Knapsack]):
         "as that of a neighbour of the mixed integer cut is"
     )
     example = "tilt C7,6 --to K6"
-    standing = "proved in the source for C(n+1,n); every use checks exactly that the head is a facet"
+    standing = (
+        "proved in the source for C(n+1,n); every use checks exactly that the head is a facet"
+    )
 
     def fits(self, target: Knapsack, source: Problem) -> bool:
         return isinstance(source, Larger) and source.marked() == target.n

@@ -9,7 +9,7 @@ from facetcli.problems.rows import Row
 
 
 class ZeroLifting(Mapping[Cyclic]):
-    """Repeat a facet σ of C(d,0) off the multiples of d, and put a facet π of the subgroup on them."""
+    """Repeat a facet σ of C(d,0) off the multiples of d, and put a facet π on those."""
 
     name = "0lifting"
     rank = 103

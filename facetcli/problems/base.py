@@ -36,6 +36,11 @@ class Problem(ABC):
 
     family: ClassVar[str]  # as the catalogue writes it
     sense: ClassVar[str] = ">="
+    feature_names: ClassVar[tuple[str, ...]] = ()  # the keys of `features`
+    axis: ClassVar[str] = "i"  # what `graph_of` plots a row against
+    has_cone: ClassVar[bool] = False
+    upper_bound: ClassVar[int | None] = None  # on every variable
+    separation_form: ClassVar[str] = "unit"  # the form in which a violation is measured
     most_listed: ClassVar[int]  # the largest order that is enumerated without --force
     most_sampled: ClassVar[int]  # the same with --limit
 
@@ -130,6 +135,14 @@ class Problem(ABC):
     def marked(self) -> int | None:
         """The place on that function which stands for the right-hand side."""
         return None
+
+    def tight_relations(self, row: Row) -> list[tuple[int, int]] | None:
+        """The pairs i <= j at which that function is additive, if the family has such relations."""
+        return None
+
+    def is_complement(self, i: int, j: int) -> bool:
+        """Whether the steps i and j together are a feasible point."""
+        return i + j == self.marked()
 
     def features(self, row: Row) -> dict[str, Any]:
         """What every record of this family reports about a facet."""

@@ -10,7 +10,7 @@ from math import factorial, prod
 from facetcli import _kernel, limits
 from facetcli.errors import InputError, LimitError
 from facetcli.problems.base import Problem, Solver, exact
-from facetcli.problems.cone import RHS, at_least, reduce
+from facetcli.problems.cone import RHS, Sparse, at_least, reduce
 from facetcli.problems.rows import Row, cleared, primitive, unit_vector
 
 
@@ -23,8 +23,10 @@ class BinaryKnapsack(Problem):
 
     family = "B…"
     sense = "<="
-    most_listed = 18
-    most_sampled = 24
+    upper_bound = 1
+    axis = "weight"
+    most_listed = 16
+    most_sampled = 20
 
     def __post_init__(self) -> None:
         *weights, capacity = numbers = [exact(value) for value in (*self.weights, self.capacity)]
@@ -82,7 +84,9 @@ class BinaryKnapsack(Problem):
 
     @property
     def remarks(self) -> list[str]:
-        notes = [f"x{p + 1} is fixed at 0: its item is heavier than the capacity" for p in self.fixed]
+        notes = [
+            f"x{p + 1} is fixed at 0: its item is heavier than the capacity" for p in self.fixed
+        ]
         if sum(weight * len(items) for weight, items in self.classes.items()) <= self.capacity:
             notes.append("the capacity holds everything that fits, so only the bounds are facets")
         return notes
@@ -155,7 +159,7 @@ class BinaryKnapsack(Problem):
         """
         groups = list(self.classes.values())
         inner = [0] * (self.width + 1)
-        relations = [((items[0] + 1, 1),) for items in groups]
+        relations: list[Sparse] = [((items[0] + 1, 1),) for items in groups]
         for items in groups:
             relations += [at_least([q + 1], p + 1) for p, q in pairwise(items)]
             for rank, position in enumerate(items, 1):

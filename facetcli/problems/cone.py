@@ -1,7 +1,7 @@
 """Cones whose extreme rays are facets, reduced to the form that every engine gets."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import gcd
 
 from facetcli import _kernel
@@ -34,6 +34,11 @@ class Cone:
 
     def dense_rows(self) -> list[list[int]]:
         return [dense(row, self.dimension) for row in self.rows]
+
+    def reordered(self, order: Sequence[int]) -> "Cone":
+        """The cone with its rows in another order, and without its symmetries."""
+        rows, relations = [self.rows[i] for i in order], [self.relations[i] for i in order]
+        return replace(self, rows=rows, relations=relations, symmetries=[])
 
     def lifted(self, ray: Sequence[int]) -> list[int]:
         return [sum(factor * ray[column] for column, factor in entry) for entry in self.lift]
@@ -117,5 +122,7 @@ def _solve(lift: list[Sparse], row: Sequence[int]) -> Row:
     if dimension == 0:
         return ()
     system = [(*entry, (dimension, -value)) for entry, value in zip(lift, row, strict=True)]
-    *point, scale = [entry[0][1] if entry else 0 for entry in _kernel.null_space(dimension + 1, system)]
+    *point, scale = [
+        entry[0][1] if entry else 0 for entry in _kernel.null_space(dimension + 1, system)
+    ]
     return primitive([entry * scale for entry in point])

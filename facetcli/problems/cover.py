@@ -1,11 +1,12 @@
 """G(n): the master covering knapsack polyhedron (Aráoz et al. 2003, Theorems 7.1 and 7.2)."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from facetcli import _kernel
 from facetcli.problems.cone import Sparse, at_least
 from facetcli.problems.knapsack import MasterRow
+from facetcli.problems.subadditive import Section
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,9 @@ class Cover(MasterRow):
 
     def inner_row(self) -> Sequence[int]:
         return [self.n + i for i in range(1, self.n)] + [3 * self.n] * 2
+
+    def section(self) -> Section:
+        return replace(super().section(), ranked=True)
 
     def _graph(self) -> _kernel.SumGraph:
         return _kernel.SumGraph(range(1, self.n + 1), self.n + 1, 0, self.n, "clamp")

@@ -66,6 +66,9 @@ class Cyclic(OneFunction):
     def marked(self) -> int:
         return self.r or self.n
 
+    def is_complement(self, i: int, j: int) -> bool:
+        return (i + j) % self.n == self.r
+
     def sum_of(self, total: int) -> int:
         return total % self.n or (0 if self.r else self.n)
 

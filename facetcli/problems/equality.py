@@ -22,6 +22,7 @@ class MasterEquation(Problem):
     r: int
 
     family = "K(n,r)"
+    axis = "i for xi, and -i for yi"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "n", checked_order(self.n, 1, "the order n of K(n,r)"))
@@ -73,6 +74,10 @@ class MasterEquation(Problem):
 
     def marked(self) -> int | None:
         return self.r if 0 < self.r <= self.n else None
+
+    def tight_relations(self, row: Row) -> list[tuple[int, int]]:
+        f, steps = dict(self.graph_of(row)), self.steps
+        return [(i, j) for i in steps for j in steps if i <= j and f[i] + f[j] == f.get(i + j)]
 
     def _costs(self, row: Row) -> Row:
         return tilted(row, self.equations[0], least_ratio(row[: self.n]))
@@ -132,6 +137,9 @@ class Equality(MasterEquation, Subadditive):
         if n == 1:
             yield ((RHS, 1),)
 
+    def cone_remarks(self) -> list[str]:
+        return ["Rays with right-hand side 0 are no facets."] if self.r else []
+
     def inner_row(self) -> Sequence[int]:
         n, r = self.n, self.r
         return [n + step + n * (step == r) for step in self.steps] + [2 * n + r]
@@ -145,4 +153,4 @@ class Equality(MasterEquation, Subadditive):
 
     def section(self) -> Section:
         reach = -(-self.n // self.r) if self.r else 1  # Lemma 2.18
-        return Section(1, reach, f"right-hand side 1, and y{self.n} has coefficient 0")
+        return Section(1, reach, f"the scaling with right-hand side 1, with 0 for y{self.n}")

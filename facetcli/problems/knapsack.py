@@ -63,6 +63,8 @@ class Knapsack(MasterRow):
     """The hull of the integer x >= 0 with x1 + 2 x2 + ... + n xn = n."""
 
     family = "K(n)"
+    feature_names = ("k", "breakpoints")
+    separation_form = "superadditive"  # the normal form's tilt differs from facet to facet
     most_listed = 46
     most_sampled = 100
     most_optimised = 2000
@@ -103,6 +105,9 @@ class Knapsack(MasterRow):
         yield ((1, 1),)  # fixes the tilt, which leaves the cone pointed
         yield from super().cone_equations()
 
+    def cone_remarks(self) -> list[str]:
+        return ["The tilt is fixed by a first coefficient of 0, so a ray is not in normal form."]
+
     def inner_row(self) -> Sequence[int]:
         return [1 - i for i in range(1, self.n)] + [2 - self.n] * 2
 
@@ -112,7 +117,7 @@ class Knapsack(MasterRow):
     def section(self) -> Section:
         if self.n < 3:
             raise InputError(f"{self} has no nontrivial facet; take K3 or larger")
-        return Section(-1, 1, "superadditive form: x1 has coefficient 0, and the row reads <= 1")
+        return Section(-1, 1, "the superadditive form, with ξ(1) = 0 and <= 1", ranked=True)
 
     def _graph(self) -> _kernel.SumGraph:
         return _kernel.SumGraph(range(1, self.n + 1), self.n + 1, 0, self.n, "forbid")

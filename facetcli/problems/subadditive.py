@@ -19,9 +19,11 @@ class Section:
     rhs: int  # 1, or -1 for rows that are negated to read `<= 1`
     reach: int  # no coefficient of a vertex is larger than this in size
     words: str
+    ranked: bool = False  # relations on small indices matter most, and imply many of the others
 
 
 class Subadditive(Problem):
+    has_cone = True
     most_optimised: ClassVar[int] = 1000  # the largest order for linear programmes on the cone
 
     @abstractmethod
@@ -34,16 +36,22 @@ class Subadditive(Problem):
     def inner_row(self) -> Sequence[int]:
         """A row that satisfies the equations, and the inequalities strictly."""
 
+    def cone_remarks(self) -> list[str]:
+        """What must be known to read facets off the cone's rays."""
+        return []
+
     def permutations(self) -> list[list[int]]:
         """The polyhedron's symmetries but the identity, on the indices of relations."""
         return []
 
     def cone(self, symmetric: bool = True) -> Cone:
         permutations = self.permutations() if symmetric else []
-        return reduce(self.inner_row(), self.cone_equations(), self.cone_inequalities(), permutations)
+        return reduce(
+            self.inner_row(), self.cone_equations(), self.cone_inequalities(), permutations
+        )
 
     def section(self) -> Section:
-        return Section(1, 1, "right-hand side 1")
+        return Section(1, 1, "the scaling with right-hand side 1")
 
     def orbit(self, row: Row) -> Iterator[Row]:
         images = {

@@ -26,9 +26,21 @@ class Declared(ABC):
     example: ClassVar[str]  # the arguments of a command that shows it
     standing: ClassVar[str] = "proved in the source"
 
-    @property
-    def summary(self) -> str:
-        return " ".join((self.__doc__ or "").split())
+    @abstractmethod
+    def _scope(self) -> dict[str, str]:
+        """Its kind, its problems and its parameters."""
+
+    def entry(self) -> dict[str, str]:
+        """What the catalogue says of it."""
+        return {
+            "name": self.name,
+            **self._scope(),
+            "summary": " ".join((self.__doc__ or "").split()),
+            "conditions": self.requires,
+            "source": self.source,
+            "standing": self.standing,
+            "example": f"facetcli {self.example}",
+        }
 
 
 def declared_in(package: str, base: type[Any]) -> list[Any]:
@@ -69,31 +81,36 @@ class Seed(Declared, Generic[P]):
         """Parameters read off a row, among which are its own if it is a member."""
         return self.candidates(problem)
 
+    def _scope(self) -> dict[str, str]:
+        return {"kind": "seed", "on": self.on.family, "parameters": " ".join(self.parameters)}
+
     def build(self, problem: P, params: Params) -> Inequality:
+        typed = self.typed(problem, params)
+        if len(typed) < len(self.parameters) or not self.holds(problem, **typed):
+            given = f" with {written(typed)}" if typed else ""
+            raise InputError(f"{self.name} on {problem}{given} needs {self.requires}")
+        return problem.inequality(self.formula(problem, **typed))
+
+    def typed(self, problem: Problem, params: Params) -> Params:
+        """Some or all of the parameters for a problem, in their declared order and types."""
         if not isinstance(problem, self.on):
             raise InputError(
                 f"{self.name} is a seed on {self.on.family}, not on {problem}; "
                 f"try: facetcli {self.example}"
             )
-        typed = self.typed(params)
-        if not self.holds(problem, **typed):
-            given = f" with {written(typed)}" if typed else ""
-            raise InputError(f"{self.name} on {problem}{given} needs {self.requires}")
-        return problem.inequality(self.formula(problem, **typed))
-
-    def typed(self, params: Params) -> Params:
-        """The parameters in their declared order and types."""
-        if params.keys() != self.parameters.keys():
-            wanted = ", ".join(self.parameters) or "no parameters"
-            given = ", ".join(map(quoted, params)) or "none"
-            raise InputError(f"{self.name} takes {wanted}, but got {given}")
+        if unknown := [key for key in params if key not in self.parameters]:
+            wanted = ", ".join(self.parameters) or "none"
+            raise InputError(
+                f"{self.name} has no parameter {quoted(unknown[0])}; it takes {wanted}"
+            )
         typed: Params = {}
         for key, kind in self.parameters.items():
-            value = params[key]
-            values = tuple(map(exact, value if isinstance(value, Iterable) else [value]))
-            if any(type(v) is not int for v in values) or (kind is int and len(values) != 1):
-                raise InputError(f"{key} must be {'an integer' if kind is int else 'integers'}")
-            typed[key] = values[0] if kind is int else values
+            if key in params:
+                value = params[key]
+                values = tuple(map(exact, value if isinstance(value, Iterable) else [value]))
+                if any(type(v) is not int for v in values) or (kind is int and len(values) != 1):
+                    raise InputError(f"{key} must be {'an integer' if kind is int else 'integers'}")
+                typed[key] = values[0] if kind is int else values
         return typed
 
     def members(self, problem: P) -> Iterator[tuple[Params, Inequality]]:

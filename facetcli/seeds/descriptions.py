@@ -1,8 +1,10 @@
 """Theorems that describe a whole polytope, so that listing it needs no hull computation."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
+from facetcli import limits
+from facetcli.engines.session import Session
 from facetcli.problems.base import Problem
 from facetcli.problems.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
@@ -26,12 +28,15 @@ def describing_theorem(problem: Problem) -> str | None:
     return None
 
 
-def described_facets(problem: Problem, poll: Callable[[int], None]) -> list[Row]:
-    """The least facet of each orbit. `poll` is told how many inequalities have been tried."""
+def described_facets(problem: Problem, session: Session) -> list[Row]:
+    """The least facet of each orbit."""
     assert isinstance(problem, BinaryKnapsack)
     facets: dict[Row, bool] = {}
     for tried, (seed, params) in enumerate(_members_up_to_symmetry(problem), 1):
-        poll(tried)
+        session.run.report(f"{tried:,} of the theorem's inequalities tried")
+        if not session.run.force:
+            what = "the number of the theorem's inequalities, up to symmetry,"
+            limits.require_within(tried, limits.MEMBERS, what, "--force lifts the limit")
         if seed.holds(problem, **params):
             row = next(problem.orbit(problem.inequality(seed.formula(problem, **params)).row))
             if row not in facets:

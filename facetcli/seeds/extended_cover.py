@@ -19,7 +19,10 @@ class ExtendedCover(MinimalCover):
 
     def formula(self, problem: BinaryKnapsack, C: Items) -> list[int]:
         heaviest = max(weights_of(problem, C))
-        return [*(int(i in C or j >= heaviest) for i, j in enumerate(problem.weights, 1)), len(C) - 1]
+        return [
+            *(int(i in C or j >= heaviest) for i, j in enumerate(problem.weights, 1)),
+            len(C) - 1,
+        ]
 
     def guesses(self, problem: BinaryKnapsack, row: Row) -> Iterable[Params]:
         ones = [i for i in by_weight(problem) if row[i - 1] == 1]

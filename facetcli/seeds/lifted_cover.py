@@ -73,7 +73,10 @@ class _Lifting:
         weight, least = self.problem.weights[item - 1], self.least
         return _Lifting(
             self.problem,
-            [min(old, weight + least[max(0, value - coefficient)]) for value, old in enumerate(least)],
+            [
+                min(old, weight + least[max(0, value - coefficient)])
+                for value, old in enumerate(least)
+            ],
         )
 
 

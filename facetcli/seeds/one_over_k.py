@@ -67,7 +67,9 @@ def heights(n: int, k: int, a: tuple[int, ...]) -> list[int]:
     def low(i: int) -> int:
         return steps[bisect_left(a, i + 1)]
 
-    return [low(i) if 2 * i < n else k if 2 * i == n else 2 * k - low(n - i) for i in range(1, n + 1)]
+    return [
+        low(i) if 2 * i < n else k if 2 * i == n else 2 * k - low(n - i) for i in range(1, n + 1)
+    ]
 
 
 class OneOverK(Seed[Knapsack]):

@@ -34,7 +34,9 @@ class Recursion(PackingSeed):
     example = "seed recursion B1,1,1,1,1,1,1,1,9,9,10,12:25 T=1,2,3,4,5,6 i0=12 s=9 t=10 mu=0"
     standing = "proved in the source; its explicit formula is garbled, so the prose is followed"
 
-    def holds(self, problem: BinaryKnapsack, T: Items, i0: int, s: Items, t: Items, mu: int) -> bool:
+    def holds(
+        self, problem: BinaryKnapsack, T: Items, i0: int, s: Items, t: Items, mu: int
+    ) -> bool:
         if special_case(problem) != 2 or not 0 < len(s) == len(t):
             return False
         if not are_items(problem, (*T, i0, *s, *t)) or weight_of(problem, T) != len(T):

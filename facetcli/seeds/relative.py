@@ -74,7 +74,11 @@ class Relative(PackingSeed):
         for i0 in by_weight(problem, 2):
             if 0 < row[i0 - 1] < row[-1]:
                 T = tuple(sorted([i for i in ones if i != i0][: row[-1] - row[i0 - 1]]))
-                yield {"T": T, "i0": i0, "psi": _phi(problem, T)(problem.weights[i0 - 1]) - row[i0 - 1]}
+                yield {
+                    "T": T,
+                    "i0": i0,
+                    "psi": _phi(problem, T)(problem.weights[i0 - 1]) - row[i0 - 1],
+                }
 
 
 def _phi(problem: BinaryKnapsack, T: Items) -> Callable[[int], int]:

@@ -66,7 +66,8 @@ class Simplex::Run {
   // The most violated row of the next stretch of rows that has one, or -1.
   std::pair<int, double> violated_row() {
     const std::size_t size = lp_.rows_.size(), width = lp_.width_;
-    const std::size_t stretch = std::max<std::size_t>(8 * d_, 256);
+    const std::size_t stretch = lp_.ranked_ ? d_ : 8 * d_;
+    if (lp_.ranked_) next_ = 0;
     std::pair<int, double> worst = {-1, -kFeasible};
     for (std::size_t seen = 0; seen < size && worst.first < 0;) {
       const std::size_t last = std::min(next_ + stretch, size);
@@ -123,8 +124,14 @@ class Simplex::Run {
   std::size_t next_ = 0;
 };
 
-Simplex::Simplex(std::vector<SparseRow> rows, int dimension, int height, int level, double reach)
-    : rows_(std::move(rows)), dimension_(dimension), height_(height), level_(level), reach_(reach) {
+Simplex::Simplex(std::vector<SparseRow> rows, int dimension, int height, int level, double reach,
+                 bool ranked)
+    : rows_(std::move(rows)),
+      dimension_(dimension),
+      height_(height),
+      level_(level),
+      reach_(reach),
+      ranked_(ranked) {
   for (const SparseRow& row : rows_) width_ = std::max(width_, row.size());
   entries_.resize(rows_.size() * width_);
   for (std::size_t i = 0; i < rows_.size(); ++i) {

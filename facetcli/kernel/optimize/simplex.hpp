@@ -19,8 +19,9 @@ struct Proposal {
 class Simplex {
  public:
   // The section has coordinate `height` equal to `level`, and its vertices lie strictly inside
-  // the box |x| < reach.
-  Simplex(std::vector<SparseRow> rows, int dimension, int height, int level, double reach);
+  // the box |x| < reach. Ranked rows are searched from the first, and others in rotation.
+  Simplex(std::vector<SparseRow> rows, int dimension, int height, int level, double reach,
+          bool ranked);
 
   // Every call starts afresh, so the answer depends on the costs alone.
   Proposal minimise(const std::vector<double>& costs, const std::function<void()>& poll) const;
@@ -36,6 +37,7 @@ class Simplex {
   std::vector<SparseRow> rows_;
   int dimension_, height_, level_;
   double reach_;
+  bool ranked_;
   std::size_t width_ = 0;
   std::vector<Entry> entries_;  // the rows in floats, padded to one width
 };

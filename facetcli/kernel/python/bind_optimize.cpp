@@ -88,7 +88,7 @@ void bind_optimize(nb::module_& module) {
       .def_ro("margin", &Proposal::margin)
       .def_ro("error", &Proposal::error);
   nb::class_<Simplex>(module, "Simplex")
-      .def(nb::init<std::vector<SparseRow>, int, int, int, double>())
+      .def(nb::init<std::vector<SparseRow>, int, int, int, double, bool>())
       .def("minimise", [](const Simplex& self, const std::vector<double>& costs) {
         nb::gil_scoped_release release;
         return self.minimise(costs, kPoll);

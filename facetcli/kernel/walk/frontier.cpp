@@ -84,16 +84,20 @@ Frontier::Batch Frontier::take(std::size_t effort, bool wait) {
   }
   if (sated() || waiting_count_ == 0) return batch;
 
-  // A batch has one degeneracy. The cost of a ray about doubles with every few tight rows.
-  const auto bucket = std::ranges::find_if(waiting_, [](auto& rays) { return !rays.empty(); });
-  const long excess = std::max(bucket - waiting_.begin() - cone_.dimension(), 0L);
-  const std::size_t count = std::clamp<std::size_t>(effort >> std::min(excess / 5, 40L), 1,
-                                                    bucket->size());
-  batch.rays.assign(bucket->end() - count, bucket->end());
+  // The cost of a ray about doubles with every three tight rows.
+  const auto first = std::ranges::find_if(waiting_, [](auto& rays) { return !rays.empty(); });
+  for (auto bucket = first; bucket != waiting_.end() && bucket - first <= 4; ++bucket) {
+    const long excess = std::clamp(bucket - waiting_.begin() - cone_.dimension(), 0L, 90L);
+    const std::size_t cost = std::size_t(1) << excess / 3;
+    const std::size_t count =
+        std::min(std::max<std::size_t>(effort / cost, batch.rays.empty()), bucket->size());
+    batch.rays.insert(batch.rays.end(), bucket->end() - count, bucket->end());
+    bucket->resize(bucket->size() - count);
+    effort -= std::min(effort, count * cost);
+  }
   batch.known = rays_.view();
-  bucket->resize(bucket->size() - count);
-  waiting_count_ -= count;
-  out_ += count;
+  waiting_count_ -= batch.rays.size();
+  out_ += batch.rays.size();
   return batch;
 }
 

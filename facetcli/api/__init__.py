@@ -1,0 +1,1 @@
+"""The calls behind the commands. `facetcli` exports the public ones."""

@@ -1,0 +1,84 @@
+"""Cuts for a row of the user's own."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from facetcli.api.classes import seed_named
+from facetcli.api.inputs import ProblemLike, RowLike, inequality
+from facetcli.errors import InputError, quoted
+from facetcli.explain.record import Record
+from facetcli.explain.search import explain
+from facetcli.formats.read.cells import cell_value
+from facetcli.formats.read.decoding import cleaned
+from facetcli.formats.read.expression import named_values, terms_of
+from facetcli.optimize.cutting import (
+    Cut,
+    MixedRow,
+    deepest_facet,
+    default_problem,
+    interpolated_cut,
+    mixed_integer_cut,
+)
+from facetcli.problems.base import exact
+from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.rows import Rational
+from facetcli.problems.spelling import one_problem
+from facetcli.verdicts.verdict import require_facet
+
+
+@dataclass(frozen=True)
+class Cuts:
+    cut: Cut
+    facet: Record  # that the cut comes from
+    mixed_integer: Cut | None  # Gomory's, to compare with; none if the right-hand side is whole
+
+
+def cut(
+    row: str,
+    *,
+    continuous: Iterable[str] = (),
+    point: str | Mapping[str, Any] | None = None,
+    on: ProblemLike | None = None,
+    facet: RowLike | None = None,
+) -> Cuts:
+    """A cut for a row in variables >= 0, which are integer unless listed as continuous.
+
+    It comes from `facet` of the master problem `on`; without one, from the facet that cuts the
+    point deepest; and without a point, from the mixed integer cut where there is one.
+
+    >>> found = cut("x + 0.4 a + 0.7 b = 2.5").cut
+    >>> {name: str(value) for name, value in found.coefficients.items()}
+    {'x': '0', 'a': '4/5', 'b': '3/5'}
+    """
+    mixed = _mixed_row(row, [continuous] if isinstance(continuous, str) else continuous)
+    if isinstance(point, str):
+        point = named_values(point)
+    values = None if point is None else {name: exact(value) for name, value in point.items()}
+    if facet is not None and on is None:
+        raise InputError("a facet needs its master problem: add --on, as in --on C7,3")
+    master = default_problem(mixed) if on is None else one_problem(on)
+    if facet is not None:
+        chosen = inequality(master, facet)
+        require_facet(chosen)
+    elif values is None and isinstance(master, Cyclic):
+        chosen = seed_named("mic").build(master, {})
+    else:
+        chosen = deepest_facet(mixed, master, values)
+    found = interpolated_cut(mixed, chosen, values)
+    record = Record(chosen, explain(chosen), violation=found.violation)
+    return Cuts(found, record, mixed_integer_cut(mixed, values))
+
+
+def _mixed_row(text: str, continuous: Iterable[str]) -> MixedRow:
+    terms, sense = terms_of(cleaned(text))
+    sums: dict[str | None, Rational] = {}
+    for name, sign, digits in terms:
+        sums[name] = sums.get(name, 0) + sign * cell_value(digits)
+    coefficients = {name: value for name, value in sums.items() if name}
+    if sense is None or not coefficients:
+        raise InputError('a row has variables and a relation, as in "x + 0.4 a - 0.7 s = 2.5"')
+    names = frozenset(continuous)
+    if unknown := sorted(names - coefficients.keys()):
+        raise InputError(f"{quoted(unknown[0])} is to be continuous, but the row does not have it")
+    return MixedRow(coefficients, sense, sums.get(None, 0), names)

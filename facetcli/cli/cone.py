@@ -1,0 +1,37 @@
+"""facetcli cone"""
+
+import os
+
+import click
+
+from facetcli.api.output import cone
+from facetcli.cli.options import Choice
+from facetcli.cli.output import Output
+from facetcli.formats.write.cones import CONE_FORMATS
+
+_EXTENSIONS = {".ine": "ine", ".in": "normaliz", ".ieq": "porta"}
+
+
+@click.command("cone", short_help="Print the subadditive cone, to check us with another code.")
+@click.argument("problem")
+@click.option(
+    "--format",
+    "-f",
+    type=Choice(list(CONE_FORMATS)),
+    help="Default: from the extension of -o (.ine, .in, .ieq), else relations.",
+)
+@click.option(
+    "--reduced", is_flag=True, help="With its equations eliminated, as the engines get it."
+)
+@click.option("--output", "-o", "path", type=click.Path(), help="Replace this file atomically.")
+def command(problem: str, format: str | None, reduced: bool, path: str | None) -> None:
+    """Print the cone whose extreme rays are the nontrivial facets of PROBLEM.
+
+    \b
+    Examples:
+      facetcli cone C7,6
+      facetcli cone C13,12 -o cone.in
+      facetcli cone K9 --format lrs --reduced
+    """
+    format = format or _EXTENSIONS.get(os.path.splitext(path or "")[1].lower(), "relations")
+    Output(format, None if path == "-" else path).text([cone(problem, format, reduced=reduced)])

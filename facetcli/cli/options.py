@@ -1,0 +1,139 @@
+"""Options that several commands share. Each decorator hands the command one object."""
+
+import re
+import sys
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+from facetcli.cli import console
+from facetcli.cli.output import Output
+from facetcli.engines.options import ENGINES, Run
+from facetcli.errors import InputError, quoted, unknown_name
+from facetcli.formats.write.formats import FORMATS, FORMS
+
+Command = Callable[..., Any]
+Decorator = Callable[[Command], Command]
+
+_MEMORY = re.compile(r"([0-9]{1,15}(?:\.[0-9]{1,9})?) ?(?:([kmgt])i?b?|(b))?", re.IGNORECASE)
+
+
+class Choice(click.Choice[str]):
+    """A choice that suggests the nearest name."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        name = str(value).lower()
+        if name not in self.choices:
+            raise unknown_name(param.opts[0].lstrip("-") if param else "name", value, self.choices)
+        return name
+
+
+def bundled(name: str, make: Callable[..., Any], options: dict[str, Decorator]) -> Decorator:
+    """Adds the options, and passes make(**their values) as the argument `name`."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def wrapper(**given: Any) -> Any:
+            bundle = make(**{key: given.pop(key) for key in options})
+            return command(**given, **{name: bundle})
+
+        decorated: Command = wrapper
+        for option in reversed(options.values()):
+            decorated = option(decorated)
+        return decorated
+
+    return decorate
+
+
+def output_options(formats: tuple[str, ...] = FORMATS, forms: bool = True) -> Decorator:
+    options: dict[str, Decorator] = {
+        "format": click.option(
+            "--format",
+            "-f",
+            type=Choice(formats),
+            help="Default: from the extension of -o, else table on a terminal, else plain.",
+        ),
+        "path": click.option(
+            "--output", "-o", "path", type=click.Path(), help="Replace this file atomically."
+        ),
+    }
+    if forms:
+        options["form"] = click.option(
+            "--form",
+            type=Choice(FORMS),
+            default="normal",
+            help="Show rows as integers, with right-hand side 1, or on K(n) from 0 to 1 with <=.",
+        )
+    return bundled("output", lambda **given: Output.chosen(formats, **given), options)
+
+
+def _bytes(text: str) -> int:
+    found = _MEMORY.fullmatch(text.strip())
+    if not found or not float(found[1]):
+        raise InputError(f"{quoted(text)} is no amount of memory; write it as in 500M or 8G")
+    # No process fits in a million bytes, so a small bare number can only mean megabytes.
+    unit = found[2] or found[3] or ("m" if float(found[1]) < 1e6 else "b")
+    return int(float(found[1]) * 1024 ** "bkmgt".index(unit.lower()))
+
+
+def _run(max_memory: str | None = None, **given: Any) -> Run:
+    return Run(
+        max_memory=None if max_memory is None else _bytes(max_memory),
+        progress=console.progress.show if sys.stderr.isatty() else None,
+        **given,
+    )
+
+
+_RUN: dict[str, Decorator] = {
+    "engine": click.option(
+        "--engine", type=Choice(ENGINES), default="auto", help="All give the same bytes."
+    ),
+    "jobs": click.option("--jobs", "-j", type=int, metavar="N", help="Default: all cores."),
+    "force": click.option("--force", is_flag=True, help="Lift the limit on order."),
+    "max_memory": click.option(
+        "--max-memory",
+        metavar="SIZE",
+        help="Stop with exit 3 at this size, such as 8G. Default: 3/4 of the machine's.",
+    ),
+    "checkpoint": click.option(
+        "--checkpoint", type=click.Path(), metavar="DIR", help="Save here, and resume from here."
+    ),
+    "checkpoint_every": click.option(
+        "--checkpoint-every",
+        type=float,
+        default=Run.checkpoint_every,
+        show_default=True,
+        metavar="SECONDS",
+        help="The time between saves.",
+    ),
+    "scheduler": click.option(
+        "--scheduler", metavar="ADDRESS", help="Run on this Dask cluster (extra `cluster`)."
+    ),
+}
+LISTING = ("engine", "jobs", "force", "max_memory")
+LONG_RUN = ("checkpoint", "checkpoint_every", "scheduler")
+
+
+def run_options(*names: str) -> Decorator:
+    return bundled("run", _run, {name: _RUN[name] for name in names})
+
+
+labels_option: Decorator = click.option(
+    "--no-labels", "labels", flag_value=False, default=True, help="Do not look for derivations."
+)
+deep_options = bundled(
+    "deep",
+    lambda deep, deep_order: deep_order or deep,
+    {
+        "deep": click.option(
+            "--deep",
+            is_flag=True,
+            help="Let derivations pass through groups of order up to 24, or n + 2 if that is more.",
+        ),
+        "deep_order": click.option(
+            "--deep-order", type=click.IntRange(2), metavar="N", help="--deep, up to order N."
+        ),
+    },
+)

@@ -1,0 +1,169 @@
+"""Work on a Dask cluster. Only this file imports Dask, and only when a scheduler is named."""
+
+import logging
+import pickle
+import time
+import uuid
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from queue import Empty, SimpleQueue
+from typing import Any, TypeVar
+
+from facetcli import _kernel, version
+from facetcli.engines import outpost
+from facetcli.engines.options import Run
+from facetcli.errors import FacetError, InputError, missing_extra, quoted
+from facetcli.problems.cone import Cone
+
+try:
+    import distributed
+except ImportError:
+    raise missing_extra("cluster", "--scheduler") from None
+
+T = TypeVar("T")
+
+_CONNECT_SECONDS = 5
+_TASKS_A_THREAD = 2  # one at work and one waiting hide the round trip
+_EFFORT = 1 << 15  # simple rays in a batch: about a quarter of a second
+_MOST_DEATHS = 10  # of one task, each after Dask's own retries
+
+
+class Cluster:
+    def __init__(self, address: str, run: Run) -> None:
+        self._address, self._run = address, run
+        self._done: SimpleQueue[Any] = SimpleQueue()
+        self._threads, self._counted_at = 0, 0.0
+        for name in ("distributed", "tornado"):  # their tracebacks are for Dask's developers
+            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+        try:
+            self._client = distributed.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError, RuntimeError) as error:
+            raise InputError(
+                f"cannot reach a Dask scheduler at {quoted(address)} ({error}); start one with "
+                "`dask scheduler`, and give the address that it prints"
+            ) from None
+        try:
+            replies = self._client.run(outpost.installed_version, on_error="return")
+            for reply in replies.values():
+                if reply != version.__version__:
+                    raise _other_version(reply if isinstance(reply, str) else "missing")
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._client.close(timeout=1)
+
+    def map(
+        self,
+        function: Callable[..., T],
+        tasks: Iterable[tuple[Any, ...]],
+        poll: Callable[[], None] = lambda: None,
+    ) -> Iterator[T]:
+        """function(*task) for each task, in order."""
+        waiting: deque[_Task] = deque()
+        for arguments in tasks:
+            waiting.append(self._submit(function, arguments))
+            if len(waiting) >= 2 * self._capacity():
+                yield self._wait_for(waiting.popleft(), poll)
+        for task in waiting:
+            yield self._wait_for(task, poll)
+
+    def walk(self, cone: Cone, walk: _kernel.Walk, poll: Callable[[], None]) -> None:
+        """Send out batches of rays and merge their neighbours, until none is left to expand."""
+        expand = partial(outpost.expand, uuid.uuid4().hex, cone)
+        confirmed: dict[str, int] = {}
+        out: dict[_Task, bytes] = {}
+        while True:
+            while len(out) < self._capacity():
+                numbers, rays = walk.take(_EFFORT)
+                if not numbers:
+                    break
+                out[self._submit(expand, (rays, dict(confirmed)))] = numbers
+            if not out:
+                return
+            self._collect(poll)
+            for task in [task for task in out if task.finished]:
+                name, length, neighbours = task.result
+                walk.finish(out.pop(task), neighbours)
+                confirmed[name] = max(length, confirmed.get(name, 0))
+
+    def _capacity(self) -> int:
+        if time.monotonic() - self._counted_at > 2:
+            try:
+                self._threads = sum(self._client.nthreads().values())
+            except Exception as error:  # Dask has no narrower class for a closed client
+                raise self._lost() from error
+            self._counted_at = time.monotonic()
+        return _TASKS_A_THREAD * max(self._threads, 1)
+
+    def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> "_Task":
+        # One opaque argument: Dask would search every tuple and list of a task for keys.
+        task = _Task(pickle.dumps((function, arguments)))
+        self._send(task)
+        return task
+
+    def _send(self, task: "_Task") -> None:
+        try:
+            task.future = self._client.submit(
+                outpost.checked_call, version.__version__, task.call, pure=False
+            )
+        except Exception as error:
+            raise self._lost() from error
+        task.future.add_done_callback(lambda _: self._done.put(task))
+
+    def _wait_for(self, task: "_Task", poll: Callable[[], None]) -> Any:
+        while not task.finished:
+            self._collect(poll)
+        return task.result
+
+    def _collect(self, poll: Callable[[], None]) -> None:
+        """Wait a moment for a task, and fetch its result or send it again."""
+        poll()
+        if self._client.status != "running":
+            raise self._lost()
+        self._capacity()
+        if not self._threads:
+            self._run.report(f"waiting for workers to join {self._address}")
+        try:
+            task = self._done.get(timeout=0.05)
+        except Empty:
+            return
+        try:
+            task.result, task.finished = task.future.result(timeout=1), True
+            task.future = None
+        except TimeoutError:  # its worker died after it had finished: Dask computes it again
+            self._done.put(task)
+        except outpost.WrongVersion as error:
+            raise _other_version(str(error)) from None
+        except ImportError:
+            raise _other_version("missing") from None
+        except (distributed.KilledWorker, distributed.CancelledError, OSError):
+            task.deaths += 1
+            if task.deaths > _MOST_DEATHS:
+                raise FacetError("workers keep dying on one task; give them more memory") from None
+            self._send(task)
+
+    def _lost(self) -> InputError:
+        return InputError(
+            f"lost the Dask scheduler at {quoted(self._address)}; start it again, and with "
+            "--checkpoint the same command resumes"
+        )
+
+
+class _Task:
+    def __init__(self, call: bytes) -> None:
+        self.call = call
+        self.future: Any = None
+        self.result: Any = None
+        self.finished, self.deaths = False, 0
+
+
+def _other_version(found: str) -> InputError:
+    return InputError(
+        f"a worker has another version of facetcli ({found}; here it is {version.__version__}); "
+        "install the same one everywhere"
+    )

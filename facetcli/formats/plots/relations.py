@@ -1,0 +1,48 @@
+"""The diagram of the relations π(i) + π(j) = π(i + j) that are tight at a facet."""
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from facetcli import limits
+from facetcli.errors import InputError
+from facetcli.explain.record import Record
+from facetcli.formats.plots import style
+
+_SIDE = 290  # of the square, in points
+
+
+def relations(record: Record) -> Figure:
+    problem = record.problem
+    limits.require_within(problem.width, limits.DIAGRAM_VARIABLES, "the number of variables")
+    tight = problem.tight_relations(record.row)
+    if tight is None:
+        raise InputError(f"{problem} has no additive relations to draw")
+    pairs = sorted({*tight, *((j, i) for i, j in tight)})
+    value = dict(problem.graph_of(record.row))
+    low, high = min(value), max(value)
+    complementary = {(i, j) for i, j in pairs if problem.is_complement(i, j)}
+    figure = Figure(figsize=(5, 5.3))
+    axes = figure.subplots()
+    size = min(9.0, 0.8 * _SIDE / (high - low + 1))
+    for chosen, name, colour, marker in (
+        (
+            [pair for pair in pairs if pair not in complementary],
+            "other tight relations",
+            style.BLUE,
+            "s",
+        ),
+        (sorted(complementary), "complementarity", style.VERMILION, "o"),
+    ):
+        xs, ys = [i for i, _ in chosen], [j for _, j in chosen]
+        axes.plot(
+            xs, ys, marker, ms=size, mew=0, color=colour, label=name, rasterized=len(xs) > 20_000
+        )
+    axes.set(xlim=(low - 0.5, high + 0.5), ylim=(low - 0.5, high + 0.5), xlabel="i", ylabel="j")
+    axes.set_aspect("equal")
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(MaxNLocator(integer=True))
+    axes.grid(color="#E4E4E4", lw=0.5)
+    axes.set_axisbelow(True)
+    axes.set_title(f"{problem}, {record.label or 'a facet'}: where π(i) + π(j) = π(i + j)")
+    figure.legend(loc="outside lower center", ncols=2, markerscale=7 / size)
+    return figure

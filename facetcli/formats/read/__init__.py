@@ -1,0 +1,1 @@
+"""From files as people save or type them to inequalities. Nothing is dropped in silence."""

@@ -1,0 +1,77 @@
+"""One cell of a table as an exact number, and what a rounded decimal may have stood for."""
+
+import re
+from fractions import Fraction
+from math import floor
+
+from facetcli.errors import InputError, quoted
+from facetcli.problems.numbers import is_number, number
+from facetcli.problems.rows import Rational
+
+_MONTH = r"(jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|f[eé]v|avr|jui|ao[uû]|déc)"
+_DATE = re.compile(
+    rf"(\d{{1,2}}[-./ ]+{_MONTH}[a-zéû.]*([-./ ]+\d{{2,4}})?"
+    rf"|{_MONTH}[a-zéû.]*[-./ ]+\d{{1,4}}(, \d{{4}})?"
+    r"|\d{1,4}([-./])\d{1,2}\6\d{1,4}([ T][\d:]+( [AP]M)?)?|\d+月\d+日)",
+    re.IGNORECASE,
+)
+_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+([eE][+-]?[0-9]+)?")
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+")
+_PLACES = re.compile(r"[.,]([0-9]+)(?:[eE]([+-]?[0-9]+))?$")
+_EXACT_UP_TO = 25  # a decimal with so small a denominator is taken as meant
+_MOST_PLACES = 12  # later digits of a float are noise
+
+
+def unguarded(cell: str) -> str:
+    """A cell without what keeps a spreadsheet from converting it: '1/3 or ="1/3"."""
+    if cell.startswith('="') and cell.endswith('"'):
+        return cell[2:-1]
+    return cell.removeprefix("'")
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether a cell is meant as a number, though it may turn out to be a bad one."""
+    text = unguarded(cell)
+    return is_number(text) or (
+        len(text) < 60 and bool(_DECIMAL_COMMA.fullmatch(text) or _DATE.fullmatch(text))
+    )
+
+
+def cell_value(cell: str) -> Rational:
+    text = unguarded(cell)
+    if len(text) < 60 and not text.isdigit() and not is_number(text):
+        if _DATE.fullmatch(text):
+            raise InputError(
+                f"{quoted(text)} is a date: a spreadsheet has probably converted a fraction. "
+                "Format the column as text and enter the fraction again"
+            )
+        if _THOUSANDS.fullmatch(text):
+            raise InputError(
+                f"{quoted(text)} may be a decimal or have a thousands separator; "
+                f"write {text.replace(',', '')} or use a decimal point"
+            )
+        if _DECIMAL_COMMA.fullmatch(text):
+            text = text.replace(",", ".")
+    return number(text)
+
+
+def rationalized(cell: str, value: Rational) -> Rational:
+    """The simplest fraction of which a decimal is the rounding or the truncation.
+
+    >>> [str(rationalized(text, Fraction(text))) for text in ("0.333", "-0.666", "0.15", "0.1429")]
+    ['1/3', '-2/3', '3/20', '1/7']
+    """
+    places = _PLACES.search(cell)
+    if not places or value.denominator <= _EXACT_UP_TO:
+        return value
+    unit = Fraction(1, 10) ** min(len(places[1]) - int(places[2] or 0), _MOST_PLACES)
+    size = abs(Fraction(value))
+    simplest = _simplest(max(size - unit / 2, Fraction(0)), size + unit * Fraction(99, 100))
+    return simplest if value > 0 else -simplest
+
+
+def _simplest(low: Fraction, high: Fraction) -> Fraction:
+    whole = floor(low)
+    if whole == low or whole + 1 <= high:
+        return Fraction(whole + (whole < low))
+    return whole + 1 / _simplest(1 / (high - whole), 1 / (low - whole))

@@ -1,0 +1,90 @@
+"""From bytes to clean text: the one place that knows about encodings and pasted characters."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from facetcli import limits
+from facetcli.errors import InputError
+
+Line = tuple[int, str]  # numbered from 1
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a spreadsheet or zip archive; save the table as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet; save the table as CSV",
+    b"%PDF-": "a PDF; copy the table into a text file",
+    b"\x1f\x8b": "compressed; unpack it first",
+}
+_PASTED = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣－", "-")
+    | dict.fromkeys("≥⩾≧", ">=")
+    | dict.fromkeys("≤⩽≦", "<=")
+    | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2008\u2009\u200a\u202f\u3000", " ")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad", "")
+    | dict.fromkeys("\u2028\u2029", "\n")
+    | dict.fromkeys("⁄∕", "/")
+    | dict.fromkeys("·×⋅", "*")
+    | {chr(zero + digit): str(digit) for zero in (0x2080, 0xFF10) for digit in range(10)}
+)
+# After a digit, as in 1½, a one-character fraction is left alone, and then refused.
+_FRACTION = re.compile("(?<![0-9])[¼-¾⅐-⅞]")
+
+
+def read_bytes(stream: BinaryIO) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(1 << 20):
+        chunks.append(chunk)
+        size += len(chunk)
+        require_size(size)
+    return b"".join(chunks)
+
+
+def require_size(size: int) -> None:
+    limits.require_within(size, limits.FILE_BYTES, "its size in bytes", "split it")
+
+
+def decode(data: bytes) -> str:
+    for start, what in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(f"it is {what}")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    start = data[:400]
+    if encoding is None and start.count(0) > len(start) // 3:
+        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"it is not valid {encoding}, at byte {error.start}") from None
+        # Only ids and labels can depend on this guess: numbers are the same in every code page.
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line} holds a NUL byte, so this is not a text file")
+    return cleaned(text.rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def cleaned(text: str) -> str:
+    """Text with the signs and spaces of a PDF replaced by those of a keyboard."""
+    if text.isascii():
+        return text
+    text = _FRACTION.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return text.translate(_PASTED)
+
+
+def lines_of(text: str) -> Iterator[Line]:
+    """The lines that are not blank."""
+    number, position = 1, 0
+    for found in re.finditer(r"[^\n]+", text):
+        number += text.count("\n", position, found.start())
+        position = found.start()
+        if not found[0].isspace():
+            yield number, found[0]

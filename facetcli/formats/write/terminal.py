@@ -1,0 +1,102 @@
+"""The format `table`: aligned columns for people. It wraps, and never cuts."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from facetcli.explain.derivation import STATUSES
+from facetcli.explain.record import FacetList, Record
+from facetcli.formats.write.portrait import portrait
+from facetcli.formats.write.report import Report
+from facetcli.formats.write.text import Screen, printable
+from facetcli.formats.write.words import certificate_lines, remarks
+from facetcli.problems.base import Inequality
+
+_ROOM_FOR_WORDS = 16  # with less than this beside the numbers, the words go below them
+
+
+def table(report: Report, screen: Screen) -> Iterator[str]:
+    number = 0
+    for number, facets in enumerate(report.lists, 1):
+        yield "\n" * (number > 1) + screen.styled(facets._title(), "bold") + "\n"
+        if facets:
+            yield from (line + "\n" for line in _lines(facets, report.form, screen))
+    # Beside rows, other lines are marked as comments, so that the table can be read back.
+    yield "\n" * bool(number and report.comments)
+    for comment in report.comments:
+        lines = screen.wrapped(printable(comment), "# " * bool(number))
+        yield from (line + "\n" for line in lines)
+
+
+def _lines(facets: FacetList, form: str, screen: Screen) -> Iterator[str]:
+    problem = facets.problem
+
+    def cells(inequality: Inequality) -> list[str]:
+        row, sense = inequality.form(form)
+        return [*map(str, row[:-1]), sense, str(row[-1])]
+
+    names = [*problem.variables, "", "rhs"]
+    widths = list(map(len, names))
+    for row in facets.rows:
+        widths = list(map(max, widths, map(len, cells(Inequality(problem, row)))))
+    layout = _Layout(widths, screen)
+    heading = layout.lines(names, [] if facets._bare else ["label"], None)
+    yield from (screen.styled(line, "bold") for line in heading)
+    yield screen.styled("─" * max(map(len, heading)), "dim")
+    statuses: Counter[str | None] = Counter()
+    for record in facets:
+        statuses[record.status] += 1
+        yield from layout.lines(cells(record.inequality), remarks(record, True), _style(record))
+        for line in certificate_lines(record):
+            yield from screen.wrapped(line, "#   ")
+        for line in portrait(record):
+            yield from screen.wrapped(line, "  ")
+    if len(facets) > 1 and None not in statuses:
+        counts = ", ".join(
+            f"{statuses[status]:,} {status}" for status in STATUSES if statuses[status]
+        )
+        yield screen.styled(f"# {counts}", "dim")
+
+
+def _style(record: Record) -> str | None:
+    if record.verdict and not record.is_facet:
+        return record.verdict.kind
+    return "dim" if record.status == "unexplained" else record.status
+
+
+class _Layout:
+    """Splits the columns over as many lines as the screen needs. A backslash continues a row."""
+
+    def __init__(self, widths: Sequence[int], screen: Screen) -> None:
+        self._widths, self._screen = widths, screen
+        room = screen.width
+        self._gap = (
+            2 if room is None or sum(widths) + 2 * len(widths) + _ROOM_FOR_WORDS <= room else 1
+        )
+        self._starts, used = [0], 0
+        for column, width in enumerate(widths):
+            if room and used and used + self._gap + width + 2 > room:
+                self._starts.append(column)
+                used = 3
+            used += self._gap + width
+
+    def lines(self, cells: Sequence[str], words: Sequence[str], style: str | None) -> list[str]:
+        padded = [
+            cell.rjust(width + self._gap) for cell, width in zip(cells, self._widths, strict=True)
+        ]
+        ends = [*self._starts[1:], len(cells)]
+        lines = [
+            "   " * bool(a) + "".join(padded[a:b]) for a, b in zip(self._starts, ends, strict=True)
+        ]
+        lines[:-1] = [line + " \\" for line in lines[:-1]]
+        if not words:
+            return lines
+        screen, text = self._screen, "  ".join(words)
+        beside = (
+            len(words) if screen.width is None or len(lines[-1] + text) + 2 <= screen.width else 1
+        )
+        if screen.width and len(lines[-1] + words[0]) + 2 > screen.width:
+            beside = 0
+        if beside:
+            lines[-1] += "  " + "  ".join([screen.styled(words[0], style), *words[1:beside]])
+        below = screen.wrapped("; ".join(words[beside:]), "  # ") if words[beside:] else []
+        return lines + [screen.styled(line, None if beside else style) for line in below]

@@ -1,0 +1,48 @@
+"""Text for a terminal: harmless, wrapped, and in colour where that is wanted."""
+
+from dataclasses import dataclass
+
+_CODES = {
+    "bold": "1",
+    "dim": "2",
+    "explained": "32",
+    "reduced": "36",
+    "valid": "33",
+    "invalid": "31",
+}
+
+
+def printable(text: str) -> str:
+    r"""Text with each control character spelt out, so that it cannot steer a terminal.
+
+    >>> printable("a\x1b[2J\nb")
+    'a\\x1b[2J\\nb'
+    """
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+@dataclass(frozen=True)
+class Screen:
+    width: int | None = None
+    colour: bool = False
+
+    def styled(self, text: str, style: str | None) -> str:
+        code = _CODES.get(style or "")
+        return f"\x1b[{code}m{text}\x1b[0m" if self.colour and code and text else text
+
+    def wrapped(self, text: str, indent: str) -> list[str]:
+        """Lines that each start with the indent. Only a word wider than the screen overflows."""
+        if self.width is None or len(indent + text) <= self.width:
+            return [(indent + text).rstrip()]
+        from textwrap import wrap
+
+        return wrap(
+            text,
+            self.width,
+            initial_indent=indent,
+            subsequent_indent=indent + "    ",
+            break_long_words=False,
+            break_on_hyphens=False,
+        )

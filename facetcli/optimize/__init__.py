@@ -1,0 +1,1 @@
+"""Optimising over the facets without listing them: shooting, separation and cuts."""

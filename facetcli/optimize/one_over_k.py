@@ -1,0 +1,62 @@
+"""Separating the 1/k-inequalities of K(n) (Chopra, Shim and Steffy, (10) to (14))."""
+
+from collections.abc import Sequence
+from itertools import combinations_with_replacement, pairwise
+from typing import Any
+
+import highspy
+
+from facetcli.errors import FacetError
+from facetcli.optimize.separation import Violated, if_violated
+from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.rows import Rational
+from facetcli.seeds.one_over_k import CHARACTERISED, heights, levels
+
+
+def most_violated_one_over_k(
+    problem: Knapsack, point: Sequence[Rational], ks: Sequence[int] = CHARACTERISED
+) -> Violated | None:
+    """The best over these k, the smallest k among equals. HiGHS proposes the breakpoints, and the
+    inequality and its violation are then computed exactly."""
+    best = None
+    for k in ks if problem.n >= 3 else ():
+        row = [-height for height in heights(problem.n, k, _breakpoints(problem.n, k, point))]
+        inequality = problem.inequality(row)
+        if not problem.is_minimal(inequality.row):
+            raise FacetError(f"HiGHS proposed breakpoints for k = {k} that are not valid")
+        found = if_violated(inequality, point)
+        if found and (best is None or found.violation > best.violation):
+            best = found
+    return best
+
+
+def _breakpoints(n: int, k: int, point: Sequence[Rational]) -> tuple[int, ...]:
+    model = highspy.Highs()
+    model.silent()
+    for option in ("mip_rel_gap", "mip_abs_gap"):
+        model.setOptionValue(option, 0.0)
+    model.setOptionValue("mip_feasibility_tolerance", 1e-9)
+    # Breakpoints are indexed by twice their m. By (11) those up to k/2 fix the others.
+    low = levels(k)
+    a: dict[int, Any] = {m: model.addIntegral(lb=2, ub=(n + 1) // 2) for m in low}
+    for m in low:
+        a[2 * (k + 1 - (m + 1) // 2)] = n + 1 - a[m]
+    for m, following in pairwise(low):
+        model.addConstr(a[m] <= a[following])  # (10)
+    for m1, m2 in combinations_with_replacement(a, 2):
+        if (total := (m1 + m2 + 1) // 2 * 2) <= 2 * k:
+            model.addConstr(a[m1] + a[m2] - a[total] >= 0)  # (12)
+
+    # In place of (13) and (14), which divides by zero at i = n: ξ(n - i) = 1 - ξ(i), so each
+    # index below n/2 has one weight, and y says whether it is at or past a breakpoint.
+    weights = {i: point[i - 1] - point[n - i - 1] for i in range(2, (n + 1) // 2)}
+    scale = max((max(weight, -weight) for weight in weights.values()), default=0) or 1
+    for i, weight in weights.items():
+        for below, m in pairwise([0, *low]) if weight else ():
+            y = model.addBinary(obj=1e4 * float(weight / scale) * (m - below))
+            model.addConstr(a[m] + n * y <= i + n)
+            model.addConstr(a[m] + n * y >= i + 1)
+    model.maximize()
+    if model.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        raise FacetError(f"HiGHS did not solve the programme for k = {k}")
+    return tuple(round(model.val(a[m])) for m in low)

@@ -1,0 +1,91 @@
+"""The linear programme whose vertices are a problem's facets."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from math import sin
+from typing import Any, NamedTuple
+
+from facetcli import _kernel, limits
+from facetcli.errors import InputError
+from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.rows import Rational
+from facetcli.problems.subadditive import Subadditive
+
+# A float optimum is taken as such when its multipliers exceed this, and its errors by far.
+_SURE_MARGIN, _SURE_FACTOR = 1e-10, 1e3
+_NUDGES = (1e-7, 1e-10)
+
+
+class Best(NamedTuple):
+    facet: Inequality
+    resolved: bool  # the float solution was doubtful, and exact arithmetic settled it
+
+
+class Programme:
+    """Minimises point · row over the rows of a cone's section, for points >= 0."""
+
+    def __init__(self, problem: Subadditive) -> None:
+        self.problem, self.section = problem, problem.section()
+        cone = problem.cone(symmetric=False)
+        if self.section.ranked:
+            ranks = [(len(relation), relation[0][0]) for relation in cone.relations]
+            cone = cone.reordered(sorted(range(len(ranks)), key=ranks.__getitem__))
+        self.cone = cone
+        ((self.height, self._factor),) = cone.lift[-1]
+        self._level = self.section.rhs if self._factor > 0 else -self.section.rhs
+        reach = 2.0 * abs(self._factor) * self.section.reach + 1
+        self._simplex = _kernel.Simplex(
+            cone.rows, cone.dimension, self.height, self._level, reach, self.section.ranked
+        )
+
+    def best_for_floats(self, point: Sequence[float]) -> Best:
+        """For a point in general position. The facet is exact, and so is any close call."""
+        proposal = self._simplex.minimise(self._costs(point, 0.0))
+        if proposal.ray and proposal.margin > max(_SURE_MARGIN, _SURE_FACTOR * proposal.error):
+            return Best(self._facet(proposal.ray), False)
+        return Best(self.best_for([Fraction(value) for value in point]), True)
+
+    def best_for(self, point: Sequence[Rational]) -> Inequality:
+        """The optimal facet, proved optimal in exact arithmetic."""
+        from facetcli.optimize.exact_simplex import ExactSimplex
+
+        exact = ExactSimplex(self.cone, self.height, self._level, self._costs(point, 0))
+        top = max(point, default=0) or 1
+        start = None
+        # Many costs are 0 or equal. A small nudge breaks the ties that would stall the method.
+        for nudge in _NUDGES:
+            nudged = [float(v / top) + nudge * (2 + sin(i * i)) for i, v in enumerate(point)]
+            proposal = self._simplex.minimise(self._costs(nudged, 0.0))
+            if proposal.ray:
+                start = proposal.basis
+                if exact.is_optimal(start):
+                    return self._facet(proposal.ray)
+        return self._facet(exact.solve(start))
+
+    def _costs(self, point: Sequence[Any], zero: Any) -> list[Any]:
+        costs = [zero] * self.cone.dimension
+        for value, entry in zip(point, self.cone.lift, strict=False):
+            for column, factor in entry:
+                costs[column] += factor * value
+        return costs
+
+    def _facet(self, ray: Sequence[int]) -> Inequality:
+        return Inequality(self.problem, self.problem.normal_form(self.cone.lifted(ray)))
+
+
+def optimisable(problem: Problem, doing: str) -> Subadditive:
+    if not isinstance(problem, Subadditive):
+        raise InputError(
+            f"{doing} needs a subadditive cone, which {problem} lacks; "
+            "take C(n,r), K(n), G(n), or K(n,r) with r <= n"
+        )
+    limits.require_within(
+        problem.order, problem.most_optimised, f"for {doing}, the order of {problem}"
+    )
+    return problem
+
+
+@lru_cache(maxsize=2)
+def programme_of(problem: Subadditive) -> Programme:
+    return Programme(problem)

@@ -1,0 +1,110 @@
+"""The facet that a point violates most (Dash, Fukasawa and Günlük 2007, Theorems 4.1 and 4.2)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import singledispatch
+
+from facetcli.engines.listing import list_facets, require_in_reach
+from facetcli.engines.session import Session
+from facetcli.errors import InputError
+from facetcli.optimize.programme import optimisable, programme_of
+from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.far_equality import FarEquality
+from facetcli.problems.rows import Rational, evaluate
+from facetcli.problems.subadditive import Subadditive
+from facetcli.seeds.descriptions import described_facets, describing_theorem
+
+
+@dataclass(frozen=True)
+class Violated:
+    inequality: Inequality
+    violation: Fraction  # with the row scaled to right-hand side 1
+
+
+def require_relaxed(problem: Problem, point: Sequence[Rational]) -> None:
+    """Stop if the point breaks a bound or the defining equation."""
+    if len(point) != problem.width:
+        raise InputError(
+            f"a point of {problem} has {problem.width} entries, not {len(point)}; "
+            "or name those that are not 0, as in x3=1/2 x7=2"
+        )
+    for name, value in zip(problem.variables, point, strict=True):
+        if value < 0 or value > (problem.upper_bound or value):
+            broken = ">= 0" if value < 0 else f"<= {problem.upper_bound}"
+            raise InputError(f"the point breaks the bound {name} {broken}: it has {name} = {value}")
+    for position in problem.fixed:
+        if point[position]:
+            raise InputError(f"the point breaks x{position + 1} = 0, which its weight forces")
+    for equation in problem.equations:
+        if (value := evaluate(equation, point)) != equation[-1]:
+            raise InputError(
+                f"the point breaks the defining equation of {problem}: "
+                f"its left-hand side is {value}, not {equation[-1]}"
+            )
+
+
+def violation_of(inequality: Inequality, point: Sequence[Rational]) -> Fraction:
+    """By how much the point violates the row, with right-hand side 1."""
+    row, sense = inequality.form(inequality.problem.separation_form)
+    excess = Fraction(evaluate(row[:-1], point) - row[-1])
+    return excess if sense == "<=" else -excess
+
+
+def if_violated(inequality: Inequality, point: Sequence[Rational]) -> Violated | None:
+    violation = violation_of(inequality, point)
+    return Violated(inequality, violation) if violation > 0 else None
+
+
+@singledispatch
+def most_violated(problem: Problem, point: Sequence[Rational], session: Session) -> Violated | None:
+    """None if the point is in the polyhedron."""
+    raise NotImplementedError
+
+
+@most_violated.register
+def _(problem: Subadditive, point: Sequence[Rational], session: Session) -> Violated | None:
+    if problem.dimension < 2 and not list_facets(problem, session).rows:
+        return None
+    return if_violated(programme_of(optimisable(problem, "separation")).best_for(point), point)
+
+
+@most_violated.register
+def _(problem: FarEquality, point: Sequence[Rational], session: Session) -> Violated | None:
+    """Theorem 4.2 decides in K(r,r). Its answer may restrict to no facet; then the list is used."""
+    n, padding = problem.n, [0] * (problem.r - problem.n)
+    in_reach = problem.order <= _LISTED_UP_TO
+    if not in_reach:
+        found = most_violated(problem.parent, [*point[:n], *padding, *point[n:], *padding], session)
+        if found is None:
+            return None
+        return if_violated(Inequality(problem, problem.restricted(found.inequality.row)), point)
+    rows = list_facets(problem, session).rows
+    return _best_of([Inequality(problem, row) for row in rows], point)
+
+
+_LISTED_UP_TO = 16
+
+
+@most_violated.register
+def _(problem: BinaryKnapsack, point: Sequence[Rational], session: Session) -> Violated | None:
+    if describing_theorem(problem):
+        orbits: Sequence[tuple[int, ...]] = described_facets(problem, session)
+    else:
+        require_in_reach(problem, session.run)
+        orbits = list_facets(problem, session, orbits=True).rows
+    # Of an orbit, the row that gives the larger coefficients to the larger values is most violated.
+    candidates = []
+    for least in orbits:
+        row = list(least)
+        for items in problem.classes.values():
+            for position, source in zip(sorted(items, key=point.__getitem__), items, strict=True):
+                row[position] = least[source]
+        candidates.append(Inequality(problem, tuple(row)))
+    return _best_of(candidates, point)
+
+
+def _best_of(facets: list[Inequality], point: Sequence[Rational]) -> Violated | None:
+    best = max(facets, key=lambda facet: violation_of(facet, point), default=None)
+    return if_violated(best, point) if best else None
