@@ -22,6 +22,7 @@ CONE_VARIABLES = 300  # of a cone that is printed
 DIAGRAM_VARIABLES = 2_000  # of a facet whose relations are drawn
 CERTIFICATE_VARIABLES = 5_000
 SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
+FREE_DETOURS_ORDER = 26  # past it a path of the search makes one detour, or two with --deep
 DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above the problem's own
 DEEP_MARGIN = 2
 DEEP_EXTRA = 8  # how much further --deep-order may go

@@ -55,8 +55,8 @@ def classify(
     Its `extra` holds the shape and, with `all`, the other derivations as `alternatives`.
     A row that is no facet has a verdict and no derivation.
 
-    >>> classify("C9,8", "11 4 6 8 10 12 5 16 16").label
-    'tilt 1,0,-1'
+    >>> classify("C7,6", "4 8 5 2 6 10 10").label
+    'auto mic'
     """
     given = inequality(problem, row)
     reach = reach_for(given.problem, deep)

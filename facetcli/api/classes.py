@@ -107,8 +107,9 @@ def tilt_towards(target: Problem) -> Mapping[Any]:
 
 def require_fit(mapping: Mapping[Any], sources: Sequence[Problem], target: Problem) -> None:
     if not mapping.accepts(target, sources):
+        given = " × ".join(map(str, sources)) or "nothing"
         raise InputError(
-            f"{mapping.name} does not map {' × '.join(map(str, sources)) or 'nothing'} to {target}. "
+            f"{mapping.name} does not map {given} to {target}. "
             f"It maps {mapping.direction}, and needs {mapping.requires}"
         )
 

@@ -79,6 +79,10 @@ def _bytes(text: str) -> int:
 
 
 def _run(max_memory: str | None = None, **given: Any) -> Run:
+    if given.get("scheduler"):
+        import logging
+
+        logging.disable()  # Dask logs tracebacks for failures that facetcli explains in a line
     return Run(
         max_memory=None if max_memory is None else _bytes(max_memory),
         progress=console.progress.show if sys.stderr.isatty() else None,

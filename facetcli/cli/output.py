@@ -34,7 +34,10 @@ class Output:
 
     @property
     def screen(self) -> Screen:
-        return Screen() if self.path else Screen(console.screen_width(), console.has_colour())
+        if self.path:
+            return Screen()
+        comment = "  " if sys.stdout.isatty() else Screen.comment
+        return Screen(console.screen_width(), console.has_colour(), comment)
 
     def report(self, report: Report) -> None:
         report.form = self.form

@@ -1,6 +1,5 @@
 """Work on a Dask cluster. Only this file imports Dask, and only when a scheduler is named."""
 
-import logging
 import pickle
 import time
 import uuid
@@ -34,8 +33,6 @@ class Cluster:
         self._address, self._run = address, run
         self._done: SimpleQueue[Any] = SimpleQueue()
         self._threads, self._counted_at = 0, 0.0
-        for name in ("distributed", "tornado"):  # their tracebacks are for Dask's developers
-            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         try:
             self._client = distributed.Client(
                 address, timeout=_CONNECT_SECONDS, set_as_default=False

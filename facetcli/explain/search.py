@@ -2,6 +2,9 @@
 
 Fewer steps win, then the lower ranks, read from the last step to the first. The result depends on
 nothing but the facet and the reach.
+
+Only a mapping from a larger problem lets the search go round in circles, and at large orders those
+circles take in exponentially many facets. So there a path may make only a few such detours.
 """
 
 from collections.abc import Iterator
@@ -24,6 +27,7 @@ class _Node(NamedTuple):
     mapping: Mapping[Any] | None = None
     params: Params | None = None
     parent: "_Node | None" = None
+    detours: int = 0
 
     def completed(self, derivation: Derivation) -> Derivation:
         """The whole derivation, given one of this node's facet."""
@@ -100,7 +104,10 @@ def _search(start: _Node, seen: set[Inequality], reach: int) -> Derivation:
             seen.add(node.facet)
             if len(seen) > known:
                 level.append(node)
-    found.append(smallest.completed(Derivation(UNEXPLAINED, smallest.facet)))
+    # A facet is only called unexplained after a search of its own, with all its detours.
+    again = smallest.detours and smallest is not start
+    rest = explain(smallest.facet, reach) if again else Derivation(UNEXPLAINED, smallest.facet)
+    found.append(smallest.completed(rest))
     return min(found, key=_preference)
 
 
@@ -114,12 +121,16 @@ def _seeds(facet: Inequality) -> Iterator[Derivation]:
 def _steps_back(node: _Node, reach: int) -> Iterator[_Node | Derivation]:
     """A node for each step with one input, and a whole derivation for each with several."""
     problem, row = node.facet.problem, node.facet.row
+    large = problem.order > limits.FREE_DETOURS_ORDER
     for mapping in mappings_onto(type(problem)):
         if mapping.closed and mapping is node.mapping:
             continue
+        detours = node.detours + (large and mapping.is_detour(problem, node.detours > 0))
+        if detours > (2 if reach else 1):
+            continue
         for params, inputs in mapping.preimages(problem, row, reach):
             if len(inputs) == 1:
-                yield _Node(inputs[0], (*node.ranks, mapping.rank), mapping, params, node)
+                yield _Node(inputs[0], (*node.ranks, mapping.rank), mapping, params, node, detours)
             else:
                 parts = tuple(map(_explain_part, inputs))
                 yield node.completed(Derivation(mapping.name, node.facet, params, parts))

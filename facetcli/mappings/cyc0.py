@@ -38,9 +38,9 @@ class CycZero(Mapping[Knapsack]):
         yield {"d": facet.problem.order}, target.inequality(row)
 
     def preimages(self, target: Knapsack, row: Row, reach: int) -> Iterable[Preimage]:
-        rho = target.level(row)
-        d = rho.index(0, 1)
-        if self.fits(target, Cyclic(d, 1)) and repeats(rho[: (target.n + 1) // 2], d):
+        n = target.n
+        d = next((d for d in range(2, n // 4 + 1) if n % d == 0 and target.is_level(row, d)), None)
+        if d and repeats((rho := target.level(row))[: (n + 1) // 2], d):
             top = max(rho[:d])
             for r in range(1, d):
                 if rho[r] == top and (facet := facet_or_none(Cyclic(d, r), rho[1:d])):

@@ -35,6 +35,10 @@ class Mapping(Declared, Generic[P]):
         It may look into larger problems up to the order `reach`.
         """
 
+    def is_detour(self, target: P, after_one: bool) -> bool:
+        """Whether a step back from the target lets the search go round in circles."""
+        return False
+
     def _scope(self) -> dict[str, str]:
         return {"kind": "mapping", "on": self.direction, "parameters": ""}
 

@@ -6,7 +6,7 @@ For C(n+1,n) it is also Theorem 5.1 of Chopra, Shim and Steffy.
 from collections.abc import Iterable
 from fractions import Fraction
 
-from facetcli.mappings.declaration import Image, Mapping, Preimage, facet_or_none
+from facetcli.mappings.declaration import Image, Mapping, Preimage
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.cover import Cover
 from facetcli.problems.cyclic import Cyclic
@@ -38,6 +38,9 @@ class Tilt(Mapping[Larger]):
         image = tilted(target, facet.row)
         return [(parameters(target, image.row, facet.row), image)]
 
+    def is_detour(self, target: Larger, after_one: bool) -> bool:
+        return after_one and target.marked() == target.n  # back to the knapsack that it left
+
     def preimages(self, target: Larger, row: Row, reach: int) -> Iterable[Preimage]:
         n, r = target.n, target.marked()
         for i in range(r + 1, n):
@@ -53,8 +56,8 @@ def knapsack_of(problem: Larger) -> Knapsack:
 
 
 def head_of(problem: Larger, row: Row) -> Inequality | None:
-    """The first coefficients of a row, if they are a facet of the knapsack."""
-    return facet_or_none(knapsack_of(problem), (*row[: problem.marked() - 1], row[-1]))
+    """The first coefficients of a facet, if they are a facet of the knapsack."""
+    return knapsack_of(problem).facet_from((*row[: problem.marked() - 1], row[-1], row[-1]))
 
 
 def extended(problem: Larger, head: Row) -> Row:

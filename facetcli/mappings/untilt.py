@@ -40,6 +40,9 @@ class Untilt(Mapping[Knapsack]):
         head = head_of(facet.problem, facet.row)
         return [(parameters(facet.problem, facet.row, head.row), head)] if head else []
 
+    def is_detour(self, target: Knapsack, after_one: bool) -> bool:
+        return True
+
     def preimages(self, target: Knapsack, row: Row, reach: int) -> Iterable[Preimage]:
         n = target.n
         nearest: list[Larger] = [Cyclic(n + 1, n), Cyclic(n, 0), Cover(n)]

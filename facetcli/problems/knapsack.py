@@ -8,7 +8,7 @@ from typing import Any
 
 from facetcli import _kernel
 from facetcli.errors import InputError
-from facetcli.problems.base import checked_order
+from facetcli.problems.base import Inequality, checked_order
 from facetcli.problems.cone import RHS, Cone, Sparse, at_least
 from facetcli.problems.rows import Rational, Row, least_ratio, tilted
 from facetcli.problems.subadditive import OneFunction, Section
@@ -83,6 +83,17 @@ class Knapsack(MasterRow):
     def level(self, row: Row) -> Row:
         """The function ρ(0), ..., ρ(n) of a row, tilted so that ρ(n) = 0."""
         return self.function(tilted(row, self.equations[0], self.n - 1))
+
+    def is_level(self, row: Row, i: int) -> bool:
+        """Whether ρ(i) = 0 in that tilting: a quick test before any work on the whole row."""
+        return row[i - 1] * self.n == i * row[-1]
+
+    def facet_from(self, row: Row) -> Inequality | None:
+        """The facet that a subadditive, complementary row in any tilting is, if it is one."""
+        flat = self.is_level(row, 1)  # then it is a multiple of the equation
+        if flat or not self.addition.is_rigid(self.function(row), 2):
+            return None
+        return Inequality(self, self.normal_form(row))
 
     def heights(self, row: Row) -> Row:
         """A multiple of the superadditive form."""

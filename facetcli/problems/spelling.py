@@ -18,7 +18,11 @@ from facetcli.problems.numbers import number
 
 _WRAPPED = re.compile(r"([A-Z])_?(?:\((.*)\)|\{(.*)\}|(.*))", re.DOTALL)
 _ORDERS = re.compile(r"([0-9]+)(?:\.\.([0-9]+))?(?:,([0-9]+))?")
-_LOOKS_LIKE = re.compile(r"\$?[CKGB]\s?_?[({]?\s?[0-9][0-9\s,.:/]*[)}]?\$?", re.IGNORECASE)
+_LOOKS_LIKE = re.compile(
+    r"\$?(?:[CKG] ?_?[({]? ?[0-9][0-9.]*(?: ?, ?[0-9]+)?"
+    r"|B ?_?[({]? ?[0-9][0-9 ,./]*: ?[0-9./]+) ?[)}]?\$?",
+    re.IGNORECASE,
+)
 _EXAMPLES = "write C7,6, K9, G8, K6,4 or B1,1,4,5:6, or a range such as C2..9 or K3..9"
 
 

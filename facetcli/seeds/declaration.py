@@ -46,7 +46,7 @@ class Declared(ABC):
 def declared_in(package: str, base: type[Any]) -> list[Any]:
     """One instance of each class that the files of a package declare, by rank."""
     found = []
-    for file in sorted(os.listdir(import_module(package).__path__[0])):
+    for file in sorted(os.listdir(os.path.dirname(import_module(package).__file__ or ""))):
         if file.endswith(".py") and not file.startswith("_"):
             module = import_module(f"{package}.{file.removesuffix('.py')}")
             found += [

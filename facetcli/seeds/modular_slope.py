@@ -38,9 +38,12 @@ class ModularSlope(Seed[Knapsack]):
         return ({"d": d, "k": k} for d in periods for k in range((n - d) // 2, (n + 1) // 2))
 
     def guesses(self, problem: Knapsack, row: Row) -> Iterable[Params]:
-        n, rho = problem.n, problem.level(row)
-        half = (n - 1) // 2
+        n, half = problem.n, (problem.n - 1) // 2
+
+        def rho(i: int) -> int:  # tilted so that ρ(n) = 0
+            return n * row[i - 1] - i * row[-1]
+
         for d in range(3, half + 1):
             if n % d == 0:
-                off = (i for i in range(1, half + 1) if rho[i] != i % d * rho[1])
+                off = (i for i in range(1, half + 1) if rho(i) != i % d * rho(1))
                 yield {"d": d, "k": next(off, half + 1) - 1}

@@ -114,6 +114,9 @@ class OneOverK(Seed[Knapsack]):
                 yield from ({"k": k, "a": a} for a in extend((first,), len(levels(k))))
 
     def guesses(self, problem: Knapsack, row: Row) -> Iterable[Params]:
+        top = problem.n * row[0] - row[-1]
+        if any(24 * (i * row[0] - value) % top for i, value in enumerate(row[:-1], 1)):
+            return  # some ξ(i) is no multiple of 1/24
         k = problem.features(row)["k"]
         if k in _THEOREMS:
             xi = problem.heights(row)

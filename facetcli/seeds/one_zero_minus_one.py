@@ -36,6 +36,6 @@ class OneZeroMinusOne(Seed[Knapsack]):
         return ({"d": d} for d in range(2, problem.n, 2))
 
     def guesses(self, problem: Knapsack, row: Row) -> Iterable[Params]:
-        if row[1] * problem.n != 2 * row[-1]:
+        if not problem.is_level(row, 2):
             return []
         return [{"d": 2 * sum(value > 0 for value in problem.level(row))}]

@@ -53,15 +53,17 @@ class Reduction(PackingSeed):
                 yield from ({"S": S, "ik": ik, "psi": psi} for psi in range(min(r, jk - 1) + 1))
 
     def guesses(self, problem: BinaryKnapsack, row: Row) -> Iterable[Params]:
-        # Only the items of the starting set have their weight as their coefficient. The row may
-        # have lost a common divisor, which the lightest of them then shows.
-        items = by_weight(problem)
-        scales = {problem.weights[i - 1] // row[i - 1] for i in items if row[i - 1] > 0}
-        for scale in sorted(scales - {0} | {1}):
-            whole = [i for i in items if scale * row[i - 1] == problem.weights[i - 1]]
-            for ik in by_weight(problem, 2):
-                psi = problem.weights[ik - 1] - scale * row[ik - 1]
-                yield {"S": tuple(sorted(set(whole) - {ik})), "ik": ik, "psi": psi}
+        # Only the items of S have their weight as their coefficient. But the row may have lost a
+        # common divisor, which shows on them or, if S is empty, on an item of weight j as j - r.
+        weight = {i: problem.weights[i - 1] for i in by_weight(problem) if row[i - 1] > 0}
+        for scale in sorted({j // row[i - 1] for i, j in weight.items()} - {0} | {1}):
+            whole = {i for i, j in weight.items() if scale * row[i - 1] == j}
+            for ik, jk in weight.items():
+                yield {"S": tuple(sorted(whole - {ik})), "ik": ik, "psi": jk - scale * row[ik - 1]}
+        for ik in (i for i in weight if row[i - 1] == row[-1]):
+            r = problem.capacity - weight[ik]
+            for scale in sorted({(j - r) // row[i - 1] for i, j in weight.items()}):
+                yield {"S": (), "ik": ik, "psi": weight[ik] - scale * row[-1]}
 
 
 def outside_coefficient(j: int, jk: int, r: int, psi: int) -> int:

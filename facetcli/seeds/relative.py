@@ -29,32 +29,36 @@ class Relative(PackingSeed):
     source = "Weismantel 1997, Proposition 3.8"
     requires = (
         "items T lighter than j0 = W(i0) and no heavier than r = b - W(T) - j0; j0 <= W(T); "
-        "0 <= psi < φ(j0) - φ(j0 - r); and for psi = 0, φ(j - j0 - r) + φ(j0) <= φ(j - r) "
-        "for each weight j with j0 + r < j <= W(T) + r"
+        "and 0 <= psi < φ(j0) - φ(j0 - r)"
     )
     example = "seed relative B1,1,1,2,2,2,3,4,5,7,10:15 T=5,6,7 i0=8 psi=1"
-    standing = "proved in the source; φ is not defined past W(T), so j0 <= W(T) is added"
+    standing = (
+        "proved in the source, where j0 <= W(T) makes φ defined; "
+        "checked by computation where its extra condition for psi = 0 fails"
+    )
 
     def holds(self, problem: BinaryKnapsack, T: Items, i0: int, psi: int) -> bool:
         if not T or not are_items(problem, (*T, i0)):
             return False
         j0, total, phi = problem.weights[i0 - 1], weight_of(problem, T), _phi(problem, T)
         r = problem.capacity - total - j0
-        heavier = [j for j in problem.classes if j0 + r < j <= total + r]
         return (
             max(weights_of(problem, T)) <= min(r, j0 - 1)
             and j0 <= total
             and 0 <= psi < phi(j0) - phi(j0 - r)
-            and (psi > 0 or all(phi(j - j0 - r) + phi(j0) <= phi(j - r) for j in heavier))
         )
 
     def formula(self, problem: BinaryKnapsack, T: Items, i0: int, psi: int) -> list[int]:
         j0, phi = problem.weights[i0 - 1], _phi(problem, T)
         r, own = problem.capacity - weight_of(problem, T) - j0, phi(j0) - psi
-        # φ(j - r) reaches the coefficient of i0 at the paper's j1.
-        row = [
-            min(phi(j - r), own) if j <= j0 + r else phi(j - j0 - r) + own for j in problem.weights
-        ]
+
+        def coefficient(j: int) -> int:
+            # Below the paper's j1 the first is the smaller. For ψ = 0 the paper requires that the
+            # second is so past j0 + r, but its own inequality (4) takes the first, for item 10.
+            instead_of_i0 = phi(j - j0 - r) + own
+            return min(phi(j - r), instead_of_i0) if phi(j - r) <= len(T) else instead_of_i0
+
+        row = [coefficient(j) for j in problem.weights]
         for i in T:
             row[i - 1] = 1
         row[i0 - 1] = own

@@ -1,6 +1,7 @@
 """One cell of a table as an exact number, and what a rounded decimal may have stood for."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
@@ -55,19 +56,28 @@ def cell_value(cell: str) -> Rational:
     return number(text)
 
 
-def rationalized(cell: str, value: Rational) -> Rational:
-    """The simplest fraction of which a decimal is the rounding or the truncation.
+def rationalized(cells: Sequence[str], values: list[Rational]) -> list[Rational]:
+    """For each decimal, the simplest fraction of which it is the rounding or the truncation.
 
-    >>> [str(rationalized(text, Fraction(text))) for text in ("0.333", "-0.666", "0.15", "0.1429")]
+    >>> cells = ["0.333", "-0.666", "0.15", "0.1429"]
+    >>> [str(value) for value in rationalized(cells, list(map(Fraction, cells)))]
     ['1/3', '-2/3', '3/20', '1/7']
     """
-    places = _PLACES.search(cell)
-    if not places or value.denominator <= _EXACT_UP_TO:
-        return value
-    unit = Fraction(1, 10) ** min(len(places[1]) - int(places[2] or 0), _MOST_PLACES)
-    size = abs(Fraction(value))
-    simplest = _simplest(max(size - unit / 2, Fraction(0)), size + unit * Fraction(99, 100))
-    return simplest if value > 0 else -simplest
+    if all(value.denominator <= _EXACT_UP_TO for value in values):
+        return values
+    places = [found and len(found[1]) - int(found[2] or 0) for found in map(_PLACES.search, cells)]
+    most = max(count or 0 for count in places)
+
+    def simplest(value: Rational, count: int | None) -> Rational:
+        if count is None or value.denominator <= _EXACT_UP_TO:
+            return value
+        # Among a program's long decimals, a short one has only lost its trailing zeros.
+        unit = Fraction(1, 10) ** (_MOST_PLACES if most >= _MOST_PLACES else count)
+        size = abs(Fraction(value))
+        found = _simplest(max(size - unit / 2, Fraction(0)), size + unit * Fraction(99, 100))
+        return found if value > 0 else -found
+
+    return list(map(simplest, values, places))
 
 
 def _simplest(low: Fraction, high: Fraction) -> Fraction:

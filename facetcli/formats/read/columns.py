@@ -6,7 +6,7 @@ from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import cell_value, is_numeric, unguarded
 from facetcli.formats.read.expression import RELATION, sense_of
 from facetcli.formats.read.table import Collector
-from facetcli.problems.spelling import one_problem
+from facetcli.problems.spelling import looks_like_problem, one_problem
 
 _VARIABLE = re.compile(r"(x|y|pi|π|rho|ρ|sigma|σ|xi|ξ)([1-9][0-9]{0,5})")
 _ALIASES = {
@@ -67,6 +67,13 @@ class Columns:
         columns = [self._variables[name] for name in names]
         columns += [self._roles["rhs"]] if "rhs" in self._roles else []
         return columns == list(range(columns[0], columns[0] + len(columns)))
+
+    def fits(self, cells: list[str]) -> bool:
+        """Whether the cells of the variables hold numbers, as many as the row's problem has."""
+        filled = [cells[column] for column in self._variables.values() if cells[column]]
+        name = cells[self._roles["problem"]] if "problem" in self._roles else ""
+        width = one_problem(name).width if looks_like_problem(name) else len(filled)
+        return len(filled) == width and all(map(is_numeric, filled))
 
     def add(self, cells: list[str]) -> None:
         if any(cells[self.count :]):

@@ -1,8 +1,9 @@
 """A table as read: its rows in normal form, each with the place that it came from."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from math import lcm
+from typing import Any
 
 from facetcli import limits
 from facetcli.errors import InputError
@@ -18,10 +19,10 @@ _DENOMINATOR_BITS = int(limits.DENOMINATOR_DIGITS * 3.3219281)
 class Entry:
     inequality: Inequality
     place: str = ""  # the file and the line
+    rounded: Inequality | None = None  # what --rationalize would make of it, if that differs
     id: str | None = None
     label: str | None = None  # as the file gives it
     hits: int | None = None
-    rounded: Inequality | None = None  # what --rationalize would make of it, if that differs
 
 
 @dataclass
@@ -95,8 +96,7 @@ class Collector:
         hits: int | None = None,
     ) -> None:
         """A row of numbers as text: the coefficients, then perhaps the right-hand side."""
-        values = _values(cells)
-        self._store(values, self._rounded(cells, values), sense, id, label, hits)
+        self._store(cells, list, sense, id, label, hits)
 
     def add_full(self, cells: Sequence[str], sense: str | None = None, **about: str | None) -> None:
         """A row whose last number is known to be the right-hand side."""
@@ -109,7 +109,6 @@ class Collector:
 
     def add_terms(self, terms: Sequence[Term], sense: str | None, label: str | None = None) -> None:
         problem, cells = self.problem, [digits for _, _, digits in terms]
-        values = _values(cells)
         if sense is None and any(name is None for name, _, _ in terms):
             raise InputError("a constant needs a relation: write >= or <= before it")
 
@@ -119,40 +118,31 @@ class Collector:
                 row[position_of(name, problem) if name else -1] += sign * value
             return row
 
-        rounded = self._rounded(cells, values)
-        self._store(row_of(values), rounded and row_of(rounded), sense, None, label, None)
-
-    def _rounded(self, cells: Sequence[str], values: list[Rational]) -> list[Rational] | None:
-        if all(type(value) is int for value in values):
-            return None
-        rounded = list(map(rationalized, cells, values))
-        changes = {
-            cell: new for cell, old, new in zip(cells, values, rounded, strict=True) if old != new
-        }
-        if changes and self._rationalize:
-            self.note("took " + ", ".join(f"{cell} as {new}" for cell, new in changes.items()))
-        if changes and not self._rationalize and not _has_small_denominator(rounded):
-            return None
-        return _checked(rounded) if changes else None
+        self._store(cells, row_of, sense, None, label)
 
     def _store(
         self,
-        values: list[Rational],
-        rounded: list[Rational] | None,
+        cells: Sequence[str],
+        row_of: Callable[[list[Rational]], list[Rational]],
         sense: str | None,
-        id: str | None,
-        label: str | None,
-        hits: int | None,
+        *about: Any,
     ) -> None:
-        if rounded and self._rationalize:
-            values, rounded = rounded, None
+        """`row_of` makes the row from the values of the cells."""
+        values = _values(cells)
+        rounded = rationalized(cells, values)
         for side in (">=", "<=") if sense == "=" else (sense,):
-            inequality = self.problem.inequality(values, side)
+            inequality, other = self.problem.inequality(row_of(values), side), None
             if sense == "=" and not any(inequality.row):
                 self.equations += 1
                 return
-            other = self.problem.inequality(rounded, side) if rounded else None
-            self.table.entries.append(Entry(inequality, self.place, id, label, hits, other))
+            if rounded != values and _has_small_denominator(rounded):
+                other = self.problem.inequality(row_of(rounded), side)
+            if other and self._rationalize and not self.problem.has_facet(inequality.row):
+                changed = zip(cells, values, rounded, strict=True)
+                changes = {cell: f"{cell} as {new}" for cell, old, new in changed if old != new}
+                self.note(f"took {', '.join(changes.values())}")
+                inequality, other = other, None
+            self.table.entries.append(Entry(inequality, self.place, other, *about))
 
 
 def _values(cells: Sequence[str]) -> list[Rational]:

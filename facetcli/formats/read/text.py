@@ -15,6 +15,7 @@ from facetcli.problems.spelling import looks_like_problem, one_problem
 _DELIMITERS = ",;\t|"
 _EMPTY = re.compile(r"""[\s,;|"]*|[\s|:+]*[-=─_]{3}[-=─_\s|:+]*""")
 _HEADING = re.compile(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")
+_NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
 _WORD = re.compile(r"[^\W\d_]{2}")
 _LONGEST_TITLE = 2000
 
@@ -24,9 +25,16 @@ def read_text(text: str, collector: Collector) -> None:
     delimiter, started = "", False
     for line in _records(text, collector):
         stripped = line.strip()
-        if _EMPTY.fullmatch(stripped) or name_problem(stripped, collector):
+        is_comment = stripped.lstrip('"').startswith("#") and not _is_numbered_header(stripped)
+        if columns and delimiter != " " and _NUMBERED_ROW.match(stripped):
+            is_comment = False
+        # Under a header, K3,1 is the start of a row rather than the name of a problem.
+        may_name = is_comment or not columns or delimiter not in stripped or ": " in stripped
+        if _EMPTY.fullmatch(stripped) or (may_name and name_problem(stripped, collector)):
             continue
-        if stripped.lstrip('"').startswith("#") and not _is_numbered_header(stripped):
+        if is_comment:
+            if columns and delimiter != " " and stripped.count(delimiter) >= columns.count - 1:
+                collector.note("taken as a comment, because it starts with #")
             continue
         if header := _header_in(line):
             delimiter, columns = header[0], Columns(header[1], collector)
@@ -94,12 +102,12 @@ def _header_in(line: str) -> tuple[str, list[str]] | None:
 def _add_spaced(line: str, columns: Columns) -> None:
     cells = split(line, " ") if '"' in line or "\t" not in line else words_of(line)
     words = list(filter(None, cells))
-    if len(words) == columns.count:
-        columns.add(words)
-    elif len(cells) == columns.count and cells[0] and cells[-1]:
-        columns.add(cells)
-    else:
-        columns.add_ragged(words)
+    # A label with a space in it can make a short row look whole; then its numbers do not fit.
+    for whole in (words, cells):
+        if len(whole) == columns.count and columns.fits(whole):
+            columns.add(whole)
+            return
+    columns.add_ragged(words)
 
 
 def _is_title(line: str) -> bool:

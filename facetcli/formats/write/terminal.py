@@ -1,7 +1,9 @@
 """The format `table`: aligned columns for people. It wraps, and never cuts."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice, zip_longest
 
 from facetcli.explain.derivation import STATUSES
 from facetcli.explain.record import FacetList, Record
@@ -11,6 +13,7 @@ from facetcli.formats.write.text import Screen, printable
 from facetcli.formats.write.words import certificate_lines, remarks
 from facetcli.problems.base import Inequality
 
+_PAGE, _PADDED = 500, 28  # records; characters
 _ROOM_FOR_WORDS = 16  # with less than this beside the numbers, the words go below them
 
 
@@ -23,7 +26,7 @@ def table(report: Report, screen: Screen) -> Iterator[str]:
     # Beside rows, other lines are marked as comments, so that the table can be read back.
     yield "\n" * bool(number and report.comments)
     for comment in report.comments:
-        lines = screen.wrapped(printable(comment), "# " * bool(number))
+        lines = screen.wrapped(printable(comment), screen.comment * bool(number))
         yield from (line + "\n" for line in lines)
 
 
@@ -43,18 +46,30 @@ def _lines(facets: FacetList, form: str, screen: Screen) -> Iterator[str]:
     yield from (screen.styled(line, "bold") for line in heading)
     yield screen.styled("─" * max(map(len, heading)), "dim")
     statuses: Counter[str | None] = Counter()
-    for record in facets:
+    for record, words in _aligned_remarks(facets):
         statuses[record.status] += 1
-        yield from layout.lines(cells(record.inequality), remarks(record, True), _style(record))
+        yield from layout.lines(cells(record.inequality), words, _style(record))
         for line in certificate_lines(record):
-            yield from screen.wrapped(line, "#   ")
+            yield from screen.wrapped(line, screen.comment + "  ")
         for line in portrait(record):
-            yield from screen.wrapped(line, "  ")
+            yield from screen.wrapped(line, screen.comment)
     if len(facets) > 1 and None not in statuses:
         counts = ", ".join(
             f"{statuses[status]:,} {status}" for status in STATUSES if statuses[status]
         )
-        yield screen.styled(f"# {counts}", "dim")
+        yield from (screen.styled(line, "dim") for line in screen.wrapped(counts, screen.comment))
+
+
+def _aligned_remarks(facets: FacetList) -> Iterator[tuple[Record, list[str]]]:
+    """Short remarks are padded into columns, a page of records at a time."""
+    records = iter(facets)
+    while page := [(record, remarks(record, True)) for record in islice(records, _PAGE)]:
+        columns = zip_longest(*(words[:-1] for _, words in page), fillvalue="")
+        widths = [
+            max((len(w) for w in column if len(w) <= _PADDED), default=0) for column in columns
+        ]
+        for record, words in page:
+            yield record, [*map(str.ljust, words[:-1], widths), *words[-1:]]
 
 
 def _style(record: Record) -> str | None:
@@ -90,13 +105,13 @@ class _Layout:
         lines[:-1] = [line + " \\" for line in lines[:-1]]
         if not words:
             return lines
-        screen, text = self._screen, "  ".join(words)
-        beside = (
-            len(words) if screen.width is None or len(lines[-1] + text) + 2 <= screen.width else 1
-        )
-        if screen.width and len(lines[-1] + words[0]) + 2 > screen.width:
-            beside = 0
+        screen = self._screen
+        room = (screen.width or sys.maxsize) - len(lines[-1]) - 2
+        beside = max(k for k in range(len(words) + 1) if not k or len("  ".join(words[:k])) <= room)
         if beside:
-            lines[-1] += "  " + "  ".join([screen.styled(words[0], style), *words[1:beside]])
-        below = screen.wrapped("; ".join(words[beside:]), "  # ") if words[beside:] else []
+            lines[-1] += (
+                "  " + "  ".join([screen.styled(words[0], style), *words[1:beside]]).rstrip()
+            )
+        rest = "; ".join(word.rstrip() for word in words[beside:])
+        below = screen.wrapped(rest, "  " + screen.comment) if rest else []
         return lines + [screen.styled(line, None if beside else style) for line in below]

@@ -27,6 +27,7 @@ def printable(text: str) -> str:
 class Screen:
     width: int | None = None
     colour: bool = False
+    comment: str = "# "  # before a line that is no row, wherever a program may read it back
 
     def styled(self, text: str, style: str | None) -> str:
         code = _CODES.get(style or "")

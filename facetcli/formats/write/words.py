@@ -28,12 +28,19 @@ def remarks(record: Record, features: bool) -> list[str]:
         *_SAID_AT_LENGTH,
         *(() if features else ("k", "breakpoints")),
     }
+    if "slopes" in fields:  # the portrait below the row says it
+        return [
+            record.label or "",
+            *(f"id {printable(fields[key])}" for key in fields if key == "id"),
+        ]
     said = [record.label] if record.label else []
     for key, value in fields.items():
         if key == "verdict":
             said.append(str(record.verdict))
         elif key in ("params", "change", "hint", "method"):
             said.append(flat(value))
+        elif key == "k" and features:
+            said.append(f"k={value}")
         elif key not in hidden:
             said.append(f"{key.replace('_', ' ')} {flat(value)}")
     if record.derivation and not record.verdict and "trivial" in fields:

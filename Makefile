@@ -1,0 +1,95 @@
+# Each target builds what it needs, in a virtual environment of its own.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+FACETCLI := $(BIN)/facetcli
+KERNEL := $(wildcard facetcli/kernel/CMakeLists.txt facetcli/kernel/*/*pp)
+WERROR ?= OFF
+FUZZ_SECONDS ?= 600
+
+.PHONY: demo test test-slow lint tables check-tables docs picture bench fuzz sanitize \
+	sanitize-quick peers clean
+
+demo: $(VENV)/.installed  ## list the facets of C(7,6)
+	$(FACETCLI) enumerate C7,6 --format table
+
+test: $(VENV)/.development peers
+	$(BIN)/pytest -q -n auto
+
+test-slow: $(VENV)/.development  ## the large reference lists, the deep search at order 23
+	$(BIN)/pytest -q -m slow
+
+lint: $(VENV)/.development
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+GENERATED := cyclic:C2..16 cyclic-zero:C2..16,0 knapsack:K1..16 cover:G1..16 \
+	equality:K1..9,0+K1..9,1+K2..9,2+K3..9,3+K4..9,4+K5..9,5+K6..9,6+K7..9,7+K8..9,8+K9,9
+each_table = for table in $(GENERATED); do name=$${table%%:*}; \
+	problems=$$(echo $${table\#*:} | tr + ' '); $(1) || exit 1; done
+
+tables: $(VENV)/.installed
+	@$(call each_table,$(FACETCLI) enumerate $$problems -o tables/generated/$$name.csv)
+
+check-tables: $(VENV)/.installed
+	$(FACETCLI) diff C2..9 tables/published/table-b2.csv --omit homo --no-labels
+	$(FACETCLI) diff C3..8,0 tables/published/table-b3.csv --no-labels
+	$(FACETCLI) diff K3..9 tables/published/table-b4.csv --no-labels
+	$(FACETCLI) diff G3..8 tables/published/table-b5.csv --no-labels
+	@$(call each_table,$(FACETCLI) diff $$problems tables/generated/$$name.csv --no-labels && \
+		$(FACETCLI) enumerate $$problems --format csv | cmp - tables/generated/$$name.csv)
+
+docs: $(VENV)/.development  ## the generated pages, and the output shown on the others
+	$(BIN)/python tests/manual.py
+
+picture: $(VENV)/.development
+	$(FACETCLI) plot C9,8 -o docs/facets.svg
+
+bench: $(VENV)/.development peers  ## BENCH="enumerate verify" runs only those groups
+	$(BIN)/python tests/benchmarks/run.py $(BENCH)
+
+fuzz: $(VENV)/.development
+	$(BIN)/pip install --quiet atheris
+	$(BIN)/python tests/fuzz/parsers.py build/fuzz -max_total_time=$(FUZZ_SECONDS)
+
+sanitize: build/check-address build/check-thread build/cones.txt
+	build/check-address < build/cones.txt
+	setarch -R build/check-thread < build/cones.txt
+
+sanitize-quick: build/check-address build/check-thread build/cones.txt
+	build/check-address 500 < build/cones.txt
+	setarch -R build/check-thread 500 < build/cones.txt
+
+SANITIZE_address := address,undefined
+SANITIZE_thread := thread
+build/check-%: tests/kernel/check.cpp $(KERNEL)
+	@mkdir -p build
+	$(CXX) -std=c++20 -O1 -g1 -Wall -Wextra -Werror -Wno-psabi -fsanitize=$(SANITIZE_$*) \
+		-fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -Ifacetcli/kernel $< \
+		$(wildcard facetcli/kernel/walk/*.cpp facetcli/kernel/optimize/*.cpp) -lgmp -pthread -o $@
+
+build/cones.txt: tests/kernel/cones.py $(VENV)/.installed
+	@mkdir -p build
+	$(BIN)/python $< > $@.part && mv $@.part $@
+
+peers:  ## Normaliz, lrs and cdd, which some tests and the benchmarks compare with
+	@sh .ci/system-packages peers
+
+$(VENV)/.installed: pyproject.toml $(KERNEL)
+	@PYTHON=$(PYTHON) sh .ci/system-packages build
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --upgrade pip
+	$(BIN)/pip install --quiet --editable . --config-settings=cmake.define.FACETCLI_WERROR=$(WERROR)
+	@touch $@
+
+# The extras are read from pyproject.toml, so that the kernel is not built a second time.
+$(VENV)/.development: $(VENV)/.installed
+	$(BIN)/python -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb')); \
+		print(*sum(extras['project']['optional-dependencies'].values(), []), sep='\n')" > $@.txt
+	$(BIN)/pip install --quiet --requirement $@.txt
+	@touch $@
+
+clean:
+	rm -rf $(VENV) build dist

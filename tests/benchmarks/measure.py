@@ -1,0 +1,55 @@
+"""Timing whole processes, and printing what was measured beside its target."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+FACETCLI = str(Path(sys.executable).with_name("facetcli"))
+FOLDER = tempfile.TemporaryDirectory()
+WORK = Path(FOLDER.name)
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def once(*command, codes=(0,)):
+    with open(WORK / "stdout", "w") as out:
+        start = time.perf_counter()
+        process = subprocess.Popen(list(map(str, command)), stdout=out, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    assert process.returncode in codes, command
+    return Usage(seconds, usage.ru_maxrss * 1024 / 1e6)
+
+
+def side_by_side(*commands, repeats=3):
+    """The least time of each, from runs that take turns. A slow command is not repeated."""
+    times = [[] for _ in commands]
+    for _ in range(repeats):
+        for command, seen in zip(commands, times, strict=True):
+            if sum(seen) < 15:
+                seen.append(once(*command).seconds)
+    return [min(seen) for seen in times]
+
+
+def ours(*arguments):
+    return (FACETCLI, *arguments)
+
+
+def listing(problem, jobs=2):
+    return ours("enumerate", problem, "--no-labels", "--jobs", jobs, "-o", WORK / "list.txt")
+
+
+def report(what, value, unit, at_least=None, at_most=None, detail=""):
+    target = ""
+    if at_least or at_most:
+        met = value >= at_least if at_least else value <= at_most
+        target = f"{'>=' if at_least else '<='} {at_least or at_most:g} {'met' if met else 'MISSED'}"
+    print(f"{what:<52}{value:>9.2f} {unit:<3}{target:<15}{detail}", flush=True)

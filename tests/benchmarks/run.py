@@ -1,0 +1,138 @@
+"""The benchmarks. The arguments, if any, name the groups to run."""
+
+import random
+import shutil
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import peers
+from measure import WORK, listing, once, ours, report, side_by_side
+
+import facetcli
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from loopback import LoopbackCluster
+
+
+def beside_normaliz():
+    for name, target in (("C27,26", 80), ("C24,0", 20), ("K14,5", 20), ("K30", 6)):
+        own, same, papers = side_by_side(
+            listing(name), peers.normaliz_on_our_cone(name), peers.normaliz_on_the_papers_cone(name), repeats=5
+        )
+        for cone, other in (("the same reduced cone", same), ("the papers' cone", papers)):
+            detail = f"{own:.2f} s and {other:.1f} s"
+            report(f"{name}, Normaliz on {cone}", other / own, "x", target, detail=detail)
+
+
+def beside_cdd_and_lrs():
+    for name in ("C19,18", "C21,20", "K22"):
+        file = peers.ine_file(name)
+        own, cdd, lrs = side_by_side(listing(name), ("scdd_gmp", file), ("lrs", file), repeats=1)
+        report(name, own, "s", detail=f"cdd {cdd:.1f} s, lrs {lrs:.1f} s")
+
+
+def scaling():
+    (start,) = side_by_side(ours("enumerate", "C7,6"), repeats=10)
+    report("enumerate C7,6", start, "s", at_most=0.3)
+    small, large = side_by_side(listing("C25,24"), listing("C31,30"), repeats=2)
+    ratio = large / 1_216_944 / (small / 23_214)
+    detail = f"{large:.1f} s and {small:.2f} s"
+    report("time a facet, C31,30 over C25,24", ratio, "x", at_most=3, detail=detail)
+    one, two = side_by_side(listing("C29,28", 1), listing("C29,28", 2))
+    report("two threads over one, C29,28", one / two, "x", 1.7, detail=f"{one:.1f} s and {two:.1f} s")
+    for name in ("K35", "C30,15"):
+        report(name, once(*listing(name)).seconds, "s", at_most=600)
+    used = once(*ours("enumerate", "K35", "--count"))
+    allowed = round(150 + int((WORK / "stdout").read_text()) * 100 / 1e6)
+    report("memory of K35 --count", used.megabytes, "MB", at_most=allowed)
+
+
+def typed(row):
+    return " ".join(map(str, row))
+
+
+def explaining():
+    (labelled,) = side_by_side(ours("enumerate", "C23,22", "-o", WORK / "list.txt"), repeats=1)
+    report("enumerate C23,22 with labels", labelled, "s", at_most=10)
+    for seed, source, params, mapping, middle, target in (
+        ("2lin", "K300", {"k": 20}, "tilt", "C401,300", "C401,7"),
+        ("3slope", "C200,7", {"d": 30}, "homo", "C400,207", "C400,399"),
+    ):
+        row = facetcli.apply(mapping, source, to=middle, facets=facetcli.seed(seed, source, **params))
+        (facet,) = facetcli.apply("auto", middle, to=target, facets=row)
+        seconds = once(*ours("classify", target, "--facet", typed(facet.row))).seconds
+        report(f"classify auto {mapping} {seed} on {target}", seconds, "s", at_most=2)
+
+
+def verifying():
+    for n, target in ((1000, 2), (10_000, 60)):
+        facetcli.write(facetcli.seed("3slope", f"C{n},7", d=n // 5), WORK / "row.txt")
+        used = once(*ours("verify", "-i", WORK / "row.txt"))
+        detail = f"{used.megabytes:.0f} MB"
+        report(f"verify 3slope on C{n},7", used.seconds, "s", at_most=target, detail=detail)
+    rows = facetcli.enumerate_facets("C28,27", labels=False).rows
+    for count in (10_000, 100_000):
+        (WORK / f"{count}.txt").write_text("# C28,27\n" + peers.matrix(rows[:count]))
+    commands = (ours("verify", "--no-labels", "-i", WORK / f"{n}.txt") for n in (10_000, 100_000))
+    short, long = side_by_side(*commands, repeats=1)
+    report("verify 100,000 rows over 10,000", long / short, "x", detail=f"{long:.1f} s and {short:.1f} s")
+
+
+def optimising():
+    own, highs = once(*ours("shoot", "K200", "--shots", 2000)).seconds, peers.highs_shots(200, 2000)
+    report("2,000 shots on K200, HiGHS", highs / own, "x", 4, detail=f"{own:.1f} s and {highs:.1f} s")
+    report("100 shots on K1000", once(*ours("shoot", "K1000", "--shots", 100)).seconds, "s")
+    generator = random.Random(1)
+    for name in ("C200,77", "K200", "K60,7"):
+        problem, worst = facetcli.problem(name), 0
+        for support in (3, 20, problem.order - 1):
+            point = [0] * problem.width
+            for position in generator.sample(range(problem.order - 1), support):
+                point[position] = Fraction(generator.randint(1, 9), 7 * support)
+            for equation in problem.equations:
+                total = sum(a * x for a, x in zip(equation, point, strict=False))
+                point = [x * equation[-1] / total for x in point]
+            used = once(*ours("separate", name, "--point", typed(point)), codes=(0, 1))
+            worst = max(worst, used.seconds)
+        report(f"separate on {name}, slowest of three points", worst, "s", at_most=5)
+
+
+def binary():
+    problem = facetcli.problem("B3,5,7,11,13,17,19,23,29,31,37,41:100")
+    own, other = side_by_side(listing(problem), peers.normaliz_on_the_points(problem), repeats=1)
+    report("12 items, Normaliz on the points", other / own, "x", 1, detail=f"{own:.1f} s and {other:.1f} s")
+    name = f"B{','.join(str(101 + 3 * k) for k in range(100))}:10000"
+    (facet,) = facetcli.seed("lifted", name, C=range(73, 101), order=())
+    seconds = once(*ours("verify", name, "--facet", typed(facet.row))).seconds
+    report("verify on 100 items, capacity 10,000", seconds, "s", at_most=10)
+
+
+def long_runs():
+    plain, saving = [], []
+    for _ in range(2):
+        plain.append(once(*listing("C31,30")).seconds)
+        shutil.rmtree(WORK / "saved", ignore_errors=True)
+        saving.append(once(*listing("C31,30"), "--checkpoint", WORK / "saved").seconds)
+    detail = f"{(WORK / 'saved/journal').stat().st_size / 1_216_944:.0f} bytes a facet"
+    report("C31,30 with a checkpoint over without", min(saving) / min(plain), "x", at_most=1.1, detail=detail)
+    with LoopbackCluster(WORK) as cluster:
+        (spread,) = side_by_side((*listing("C31,30"), "--scheduler", cluster.address), repeats=2)
+    detail = f"{spread:.1f} s and {min(plain):.1f} s"
+    report("C31,30 on two workers over two threads", spread / min(plain), "x", at_most=1.5, detail=detail)
+
+
+GROUPS = {
+    "normaliz": beside_normaliz,
+    "others": beside_cdd_and_lrs,
+    "scaling": scaling,
+    "explain": explaining,
+    "verify": verifying,
+    "optimize": optimising,
+    "binary": binary,
+    "long": long_runs,
+}
+
+if __name__ == "__main__":
+    for group in sys.argv[1:] or GROUPS:
+        GROUPS[group]()

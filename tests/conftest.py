@@ -1,0 +1,48 @@
+import io
+import signal
+import sys
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from facetcli.cli.main import run
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=100,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+class Result(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def rows(self):
+        lines = (line.split("#")[0].split() for line in self.out.splitlines())
+        return [tuple(map(int, words)) for words in lines if words]
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs a command line in this process."""
+    monkeypatch.delenv("COLUMNS", raising=False)
+
+    def call(*arguments, stdin=""):
+        data = stdin if isinstance(stdin, bytes) else stdin.encode()
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+        handler = signal.getsignal(signal.SIGTERM)
+        try:
+            code = run([str(argument) for argument in arguments])
+        finally:
+            signal.signal(signal.SIGTERM, handler)
+        return Result(code, *capsys.readouterr())
+
+    return call

@@ -1,0 +1,67 @@
+"""Fuzzes every parser: each input must be read, or refused with a FacetError.
+
+Usage: parsers.py FOLDER [libFuzzer options]. The corpus and any findings go to the folder.
+"""
+
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["facetcli.formats", "facetcli.problems"]):
+    import facetcli.formats.read.hull_codes
+    import facetcli.formats.read.latex
+    import facetcli.formats.read.records
+    import facetcli.formats.read.text
+    from facetcli.formats.read.expression import named_values, terms_of
+    from facetcli.formats.read.source import read_data
+    from facetcli.formats.read.table import Collector
+    from facetcli.problems.spelling import each_problem
+
+K3 = facetcli.problem("K3")
+SAMPLES = [
+    "x1 + 2x2 - 1/2 x3 >= 0.333",
+    "x3=1/2, x1=2e-1",
+    "B1,2,3.5:4",
+    "C_{2..9,0}",
+    "Title\nID;π1;π2;π3;;γ\n1;0,5;02-Jan;'1/3;≥;1\n",
+    "id problem class x1 x2 x3 x4 rhs\nK1 K3 a. mic 1 0 1 1\n",
+    "a & $\\frac{1}{2}$ & \\multicolumn{2}{c}{0} & \\ge & 1 \\\\ \\hline",
+    "DIM = 3\nCOMMENT\nK3\nINEQUALITIES_SECTION\n( 1) +x1+x3 >= 1\nEND\n",
+    "1 support hyperplanes:\n1 0 1 -1\n\n1 equations:\n1 2 3 -3\n",
+    "1\n4\n1 0 1 -1\ninequalities\n",
+]
+
+
+def parse(data):
+    for given, rationalize in (([K3], False), ([], True)):
+        with suppress(facetcli.FacetError):
+            read_data(data, Collector("", given, rationalize))
+    text = data[:80].decode(errors="replace")
+    for parser in (facetcli.problem, named_values, terms_of, lambda t: facetcli.inequality(K3, t)):
+        with suppress(facetcli.FacetError):
+            parser(text)
+    with suppress(facetcli.FacetError):
+        next(each_problem(text))
+
+
+def main():
+    folder = Path(sys.argv[1])
+    corpus = folder / "corpus"
+    corpus.mkdir(parents=True, exist_ok=True)
+    facets = facetcli.enumerate_facets(K3)
+    written = [
+        facetcli.to_text(facets, f)
+        for f in ("plain", "table", "csv", "json", "jsonl", "latex", "ine")
+    ]
+    for number, text in enumerate(SAMPLES + written):
+        (corpus / f"sample-{number}").write_text(text)
+    sys.set_int_max_str_digits(0)
+    options = ["-timeout=10", "-max_len=4096", f"-artifact_prefix={folder}/", *sys.argv[2:]]
+    atheris.Setup([sys.argv[0], str(corpus), *options], parse)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()

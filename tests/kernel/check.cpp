@@ -1,0 +1,129 @@
+// Drives the kernel without Python, so that it can run under the sanitizers.
+// Reads the output of cones.py. The argument, if any, is the most rays of a cone to walk.
+#include <cstdlib>
+#include <iostream>
+#include <numeric>
+#include <random>
+#include <set>
+#include <thread>
+
+#include "exact/relations.hpp"
+#include "optimize/face.hpp"
+#include "optimize/simplex.hpp"
+#include "walk/table.hpp"
+#include "walk/walk.hpp"
+
+using namespace facetcli;
+
+namespace {
+
+int passed = 0, failed = 0;
+const Poll kIdle = [] {};
+
+void expect(bool holds, const std::string& what) {
+  ++(holds ? passed : failed);
+  if (!holds) std::cerr << "failed: " << what << "\n";
+}
+
+template <class T>
+std::vector<T> read(int count) {
+  std::vector<T> values(count);
+  for (T& value : values) std::cin >> value;
+  return values;
+}
+
+Cone read_cone() {
+  const std::vector<int> sizes = read<int>(3);
+  Cone cone;
+  for (long entry : read<long>(sizes[0])) cone.inner.emplace_back(entry);
+  for (int i = 0; i < sizes[1]; ++i) {
+    const std::vector<long> dense = read<long>(sizes[0]);
+    SparseRow& row = cone.rows.emplace_back();
+    for (int c = 0; c < sizes[0]; ++c)
+      if (dense[c]) row.emplace_back(c, dense[c]);
+  }
+  for (int g = 0; g < sizes[2]; ++g) cone.symmetries.push_back(read<int>(sizes[1]));
+  return cone;
+}
+
+// Cancels a walk while another thread reads its news, then lets it finish. Returns its rays.
+std::string walked(const Cone& cone, Settings settings, int jobs) {
+  std::atomic<bool> cancel = false;
+  settings.cancel = &cancel;
+  Frontier frontier(cone, settings);
+  frontier.seed();
+  const auto work = [&](int) { expand_until_done(frontier, cone, settings); };
+  run_threads(jobs + 1, cancel, kIdle, [&](int thread) {
+    if (thread < jobs) return work(thread);
+    for (int look = 0; look < 20; ++look, std::this_thread::yield()) frontier.news(0, 0, 100);
+    cancel = true;
+  });
+  run_threads(jobs, cancel, kIdle, work);
+  expect(frontier.status().complete, "the walk ends complete");
+
+  RowRule rule;
+  for (int c = 0; c < cone.dimension(); ++c) rule.lift.push_back({{c, 1}});
+  const Table table(cone, settings, frontier.rays(), rule, false, jobs, cancel, kIdle);
+  return table.text(0, table.size(), "", " ", "\n");
+}
+
+void check_walks(const std::string& name, const Cone& cone, long rays) {
+  const std::string list = walked(cone, {}, 1);
+  expect(std::ranges::count(list, '\n') == rays, name + " has its number of rays");
+  expect(walked(cone, {}, 4) == list, name + " on four threads");
+  expect(walked(cone, {.portable = true}, 2) == list, name + " without AVX2");
+  expect(walked(cone, {.narrow_cap = 12}, 2) == list, name + " with widening");
+  expect(walked(cone, {.budget = 40}, 3) == list, name + " with recursion");
+  if (rays < 100) return;
+  try {
+    walked(cone, {.narrow_cap = 2, .wide_cap = 2}, 3);
+    expect(false, name + " overflows");
+  } catch (const Overflow&) {
+    expect(true, name + " overflows");
+  }
+}
+
+// The cone x0 >= x1 >= ... >= 0, whose section x0 = 1 is a simplex.
+void check_simplex() {
+  const int d = 12;
+  std::vector<SparseRow> rows = {{{d - 1, 1}}};
+  for (int c = 0; c + 1 < d; ++c) rows.push_back({{c, 1}, {c + 1, -1}});
+  std::mt19937 random(1);
+  for (bool ranked : {false, true}) {
+    std::vector<double> costs(d), sums(d);
+    for (double& cost : costs) cost = std::normal_distribution<>()(random);
+    std::partial_sum(costs.begin(), costs.end(), sums.begin());
+    const auto ray = Simplex(rows, d, 0, 1, 3, ranked).minimise(costs, kIdle).ray;
+    expect(ray && std::ranges::count(*ray, 1) == std::ranges::min_element(sums) - sums.begin() + 1,
+           "the simplex finds the best vertex");
+  }
+}
+
+template <class Number>
+void check_faces() {
+  const SumGraph group{{1, 2, 3, 4, 5, 6}, 7, 0, 6, SumGraph::Boundary::wrap};
+  const ShortestPaths<Number, SumGraph> cut(group, {4, 8, 5, 2, 6, 10}, kIdle);
+  expect(OptimalFace(cut, 1, kIdle).spanning_points().size() == 6, "a facet of C(7,6)");
+  const PackingGraph items({3, 4, 5}, 11, 100);
+  const ShortestPaths<Number, PackingGraph> cover(items, {-1, -1, -1}, kIdle);
+  expect(OptimalFace(cover, 1, kIdle).dimension == 2, "a cover inequality");
+  const Addition modulo_five{4, {0, 0, 2, 3, 4, 0, 1, 2, 3}};
+  expect(is_rigid<Number>(modulo_five, {0, 4, 3, 2, 6}, 1), "a facet of C(5,4)");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const long most = argc > 1 ? std::atol(argv[1]) : std::numeric_limits<long>::max();
+  std::string name;
+  for (long rays; std::cin >> name >> rays;) {
+    const Cone cone = read_cone();
+    if (rays <= most) check_walks(name, cone, rays);
+  }
+  expect(passed > 0, "some cone was read");
+  check_simplex();
+  check_faces<Checked>();
+  check_faces<Big>();
+  std::cout << "kernel: " << passed << " passed, " << failed << " failed\n";
+  return failed > 0;
+}

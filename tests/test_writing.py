@@ -1,0 +1,223 @@
+import csv
+import json
+import os
+import random
+import re
+import shutil
+import subprocess
+from itertools import product
+from xml.etree import ElementTree
+
+import highspy
+import pytest
+from oracle import dot, generators
+from support import PUBLISHED, facets, needs
+
+import facetcli
+from facetcli.problems.rows import cleared
+
+HOSTILE = ["=1+1", "@SUM(A1)", "[bold red]x[/]", "\x1b[2J\x07", r"\input{x} $&#^_~%{}", "<b>é中"]
+
+
+def hostile_table():
+    rows = [{"id": text, "label": text, "problem": "C3,2", "row": [1, 2, 2]} for text in HOSTILE]
+    return "\n".join(map(json.dumps, rows))
+
+
+def test_the_record_of_the_interface(cli):
+    document = json.loads(cli("enumerate", "C5,4", "-f", "json").out)
+    seed = {"op": "mic", "problem": "C5,3", "params": {}, "row": [2, 4, 6, 3, 6], "inputs": []}
+    assert document.keys() == {"format_version", "facets"} and document["format_version"] == 1
+    assert document["facets"][1] == {
+        "problem": "C5,4",
+        "row": [4, 3, 2, 6, 6],
+        "sense": ">=",
+        "label": "auto mic",
+        "status": "explained",
+        "derivation": {
+            "op": "auto",
+            "problem": "C5,4",
+            "params": {"u": 2},
+            "row": [4, 3, 2, 6, 6],
+            "inputs": [seed],
+        },
+    }
+
+
+def test_plain_and_csv_have_their_fixed_shapes(cli):
+    assert cli("enumerate", "C3", "K2").out == "# C3,2\n1 2 2  # mic\n# K2\n"
+    published = PUBLISHED[0].read_text().splitlines()
+    lines = cli("enumerate", "C2..9", "-f", "csv").out.splitlines()
+    assert lines[0] == published[0] and lines[1] == published[1].replace("C1", "1")
+
+
+def test_unlabelled_output_has_the_same_rows(cli):
+    def both(format):
+        return (
+            cli("enumerate", "C13,0", "-f", format, *flag).out for flag in ([], ["--no-labels"])
+        )
+
+    full, bare = (list(csv.DictReader(text.splitlines())) for text in both("csv"))
+    assert [row | {"class": "", "tilt_from": ""} for row in full] == bare
+    full, bare = (json.loads(text)["facets"] for text in both("json"))
+    assert [{key: row[key] for key in ("problem", "row", "sense")} for row in full] == bare
+
+
+@pytest.mark.parametrize("width", [20, 41, 80])
+def test_a_narrow_table_wraps_and_cuts_nothing(cli, monkeypatch, width):
+    monkeypatch.setenv("COLUMNS", str(width))
+    text = cli("enumerate", "K17", "-f", "table").out
+    assert max(map(len, text.splitlines())) <= width
+    assert cli("verify", "-i", "-", "--no-labels", stdin=text).rows == facets("K17")
+
+
+@pytest.mark.parametrize("format", ["table", "plain", "csv", "latex"])
+def test_users_text_stays_text(cli, format):
+    for command in (["verify", "-i"], ["diff"]):
+        result = cli(*command, "-", "-f", format, stdin=hostile_table())
+        assert result.code == 0 and not re.search("[\x00-\x09\x0b-\x1f]", result.out + result.err)
+    text = cli("verify", "-i", "-", "-f", format, stdin=hostile_table()).out
+    if format == "csv":
+        cells = [
+            row[key] for row in csv.DictReader(text.splitlines()) for key in ("id", "given_label")
+        ]
+        assert "'=1+1" in cells and not any(cell.startswith(("=", "@")) for cell in cells)
+    elif format == "latex":
+        assert "\\input{" not in text
+    else:
+        assert "[bold red]x[/]" in text
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_latex_compiles_alone_and_as_an_input(cli, tmp_path):
+    text = cli("enumerate", "C15,14", "K2", "--form", "unit", "-f", "jsonl").out + hostile_table()
+    assert cli("verify", "-i", "-", "-o", tmp_path / "table.tex", stdin=text).code == 0
+    (tmp_path / "paper.tex").write_text(
+        r"\documentclass{article}\usepackage{booktabs,longtable}"
+        r"\begin{document}\input{table}\typeout{AFTER}\end{document}"
+    )
+    for name, sign in (("table", r"\([2-9] pages"), ("paper", "AFTER")):
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", name]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+        assert re.search(sign, done.stdout)
+
+
+@needs("lrs")
+def test_lrs_finds_the_vertices_of_k7(cli):
+    text = cli("enumerate", "K7", "-f", "ine").out
+    out = subprocess.run(["lrs"], input=text, capture_output=True, text=True, check=True).stdout
+    found = [tuple(map(int, line.split()[1:])) for line in re.findall(r"(?m)^ 1 .*$", out)]
+    points = generators(facetcli.problem("K7"))[0]
+    middles = {
+        tuple(a + b for a, b in zip(p, q, strict=True))
+        for p, q in product(points, repeat=2)
+        if p != q
+    }
+    assert len(found) == 11
+    assert set(found) == {p for p in points if tuple(2 * x for x in p) not in middles}
+    assert cli("diff", "-", stdin=text).code == cli("verify", "-i", "-", stdin=text).code == 0
+
+
+@pytest.mark.parametrize(
+    "name", ["K9", "C8,7", "C7,0", "G8", "K4,3", "K3,5", "B1,2,3,4,5,9:8", "K2"]
+)
+def test_the_lp_optimum_is_the_integer_optimum(cli, tmp_path, name):
+    problem, model, generator = facetcli.problem(name), highspy.Highs(), random.Random(1)
+    cli("enumerate", name, "-o", tmp_path / "all.lp")
+    model.silent()
+    assert model.readModel(str(tmp_path / "all.lp")) == highspy.HighsStatus.kOk
+    points, rays = generators(problem)
+    for _ in range(30):
+        costs = [generator.randint(0 if rays else -30, 30) for _ in range(problem.width)]
+        for column, cost in enumerate(costs):
+            model.changeColCost(column, cost)
+        model.run()
+        assert model.getObjectiveValue() == pytest.approx(min(dot(costs, p) for p in points))
+
+
+@needs("normaliz")
+@pytest.mark.parametrize("name", ["C13,12", "C12,0", "K14", "G11", "K6,2", "K5,0"])
+@pytest.mark.parametrize("reduced", [False, True])
+def test_normaliz_finds_our_rays_from_the_cone(tmp_path, name, reduced):
+    problem = facetcli.problem(name)
+    (tmp_path / "cone.in").write_text(facetcli.cone(name, "normaliz", reduced=reduced))
+    subprocess.run(["normaliz", "--ext", "cone"], cwd=tmp_path, check=True)
+    rays = [
+        list(map(int, line.split()))
+        for line in (tmp_path / "cone.ext").read_text().splitlines()[2:]
+    ]
+    rows = [problem.cone().lifted(ray) for ray in rays] if reduced else rays
+    assert sorted(problem.inequality(row).row for row in rows if row[-1]) == facets(name)
+
+
+@needs("lrs")
+def test_lrs_finds_our_rays_from_the_cone():
+    from fractions import Fraction
+
+    text = facetcli.cone("C11,10", "lrs")
+    out = subprocess.run(["lrs"], input=text, capture_output=True, text=True, check=True).stdout
+    rays = [cleared(map(Fraction, line.split()[1:])) for line in re.findall(r"(?m)^ 0 .*$", out)]
+    assert sorted({facetcli.inequality("C11,10", ray).row for ray in rays}) == facets("C11,10")
+
+
+def test_the_cone_in_words_and_for_porta():
+    assert facetcli.cone("C5,4").splitlines()[1:4] == [
+        "pi4 = rhs",
+        "pi1 + pi3 = rhs",
+        "2 pi2 = rhs",
+    ]
+    lines = facetcli.cone("C5,4", "porta").splitlines()
+    assert (lines[0], lines[-1]) == ("DIM = 5", "END")
+    assert {"x4-x5 == 0", "2x1-x2 >= 0"} <= set(lines)
+
+
+def test_a_file_is_replaced_whole_or_not_at_all(cli, tmp_path):
+    target, link = tmp_path / "list.txt", tmp_path / "link.txt"
+    target.write_text("old")
+    target.chmod(0o640)
+    link.symlink_to(target)
+    assert cli("enumerate", "C3", "K20", "--max-memory", "1M", "-o", link).code == 3
+    assert target.read_text() == "old" and len(os.listdir(tmp_path)) == 2
+    assert cli("enumerate", "C3", "-o", link).code == 0
+    assert target.read_text().startswith("# C3,2") and target.stat().st_mode & 0o777 == 0o640
+    assert link.is_symlink() and len(os.listdir(tmp_path)) == 2
+
+
+ONE = ("C9,8", "--facet", "11 4 6 8 10 12 5 16 16")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("C12,5",), "C12,5: 22 facets"),
+        (("C17,16", "--most", "6"), "6 of 251 facets"),
+        (("K6,4", "K5", "B1,1,2,3:4"), "K6,4: mir"),
+        (ONE, "slope"),
+        ((*ONE, "--kind", "relations"), "complementarity"),
+        (("K3,1", "--facet", "y3 >= 0", "--kind", "relations"), "complementarity"),
+        ((*ONE, "--kind", "derivation"), "1. 2slope on C9,4"),
+        ((*ONE, "--kind", "tilt"), "mixed integer cut"),
+        (("C15,14", "--kind", "census"), "unexplained"),
+    ],
+)
+def test_pictures(cli, tmp_path, arguments, words):
+    assert cli("plot", *arguments, "-o", tmp_path / "a.svg").code == 0
+    assert words in "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
+
+
+def test_a_picture_shows_the_function_and_comes_in_three_formats(cli, tmp_path):
+    figure = facetcli.plot(facetcli.seed("mic", "C7,3"))
+    lines = [line.get_xydata().tolist() for line in figure.axes[0].lines[:2]]
+    assert lines == [[[0, 0], [3, 1]], [[3, 1], [7, 0]]]
+    shots = cli("shoot", "K20", "--shots", "50", "-f", "csv").out
+    for name, start in (("a.png", b"\x89PNG"), ("a.pdf", b"%PDF"), ("a.svg", b"<?xml")):
+        assert cli("plot", "-i", "-", "-o", tmp_path / name, stdin=shots).code == 0
+        assert (tmp_path / name).read_bytes().startswith(start)
+    assert "50 shots" in (tmp_path / "a.svg").read_text()
+
+
+def test_notebook_display():
+    found = facetcli.enumerate_facets("C17,16")
+    page = ElementTree.fromstring(found._repr_html_())
+    assert "251 facets" in page.find("caption").text and len(page.findall("tr")) == 31
+    assert "Aráoz" in found[0]._repr_html_()
