@@ -82,6 +82,7 @@ $(VENV)/.installed: pyproject.toml $(KERNEL)
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --upgrade pip
 	$(BIN)/pip install --quiet --editable . --config-settings=cmake.define.FACETCLI_WERROR=$(WERROR)
+	$(BIN)/python -m compileall -q facetcli
 	@touch $@
 
 # The extras are read from pyproject.toml, so that the kernel is not built a second time.

@@ -1,15 +1,18 @@
 """The entry point, of `facetcli` and of `python -m facetcli`."""
 
+import gc
 import sys
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # a run makes many objects and hardly any cycles
     try:  # Ctrl-C may come while the modules load
         from facetcli.cli.main import run
 
         code = run(sys.argv[1:])
     except KeyboardInterrupt:
         code = 130
+    gc.freeze()  # nothing is worth collecting on the way out
     sys.exit(code)
 
 

@@ -201,6 +201,15 @@ def test_a_missing_extra_gives_the_install_command(module, arguments, extra):
     assert done.stdout.endswith("2 0 0\n") and f'pip install ".[{extra}]"' in done.stderr
 
 
+def test_the_library_works_inside_a_process_pool():
+    done = python(
+        "import facetcli, multiprocessing\n"
+        "def explained(name): return facetcli.census(name).statuses['explained']\n"
+        "print(multiprocessing.get_context('fork').Pool(1).map(explained, ['C19,18']))"
+    )
+    assert done.stdout == "[358]\n"
+
+
 def test_the_public_names():
     assert all(hasattr(facetcli, name) for name in facetcli.__all__)
     assert set(" ".join(facetcli._HOMES.values()).split()) == set(facetcli.__all__) - {

@@ -68,7 +68,7 @@ VARIANTS = {
     "all quoted": lambda rows: written(rows, quoting=csv.QUOTE_ALL),
     "capitals": lambda rows: written([[cell.upper() for cell in rows[0]], *rows[1:]]),
     "reversed columns": lambda rows: written([row[::-1] for row in rows]),
-    "title": lambda rows: written([["Table B.2, 2003", "", ""], [], *rows]),
+    "title": lambda rows: written([["Tables 2 & 3, 2003", "", ""], [], *rows]),
     "empty rows": lambda rows: written([r for row in rows for r in (row, [""] * len(row), [])]),
     "6.0": lambda rows: written(numbers(rows, lambda value, _: f"{value}.0")),
     "6,0": lambda rows: written(numbers(rows, lambda value, _: f"{value},0"), ";"),

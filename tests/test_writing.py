@@ -5,6 +5,7 @@ import random
 import re
 import shutil
 import subprocess
+from fractions import Fraction
 from itertools import product
 from xml.etree import ElementTree
 
@@ -152,8 +153,6 @@ def test_normaliz_finds_our_rays_from_the_cone(tmp_path, name, reduced):
 
 @needs("lrs")
 def test_lrs_finds_our_rays_from_the_cone():
-    from fractions import Fraction
-
     text = facetcli.cone("C11,10", "lrs")
     out = subprocess.run(["lrs"], input=text, capture_output=True, text=True, check=True).stdout
     rays = [cleared(map(Fraction, line.split()[1:])) for line in re.findall(r"(?m)^ 0 .*$", out)]

@@ -1,4 +1,7 @@
-"""Child processes that Ctrl-C does not reach and that do not outlive their parent."""
+"""Child processes that Ctrl-C does not reach and that do not outlive their parent.
+
+They are forked directly, which also works inside a worker of the caller's own process pool.
+"""
 
 import os
 import signal
@@ -6,7 +9,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from facetcli.errors import FacetError, LimitError
+from facetcli.errors import LimitError
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -18,57 +21,59 @@ class Child:
     """A forked process that answers calls, one at a time."""
 
     def __init__(self) -> None:
-        import multiprocessing
+        from multiprocessing.connection import Pipe
 
-        context = multiprocessing.get_context("fork")
-        self.connection, far_end = context.Pipe()
-        self._process = context.Process(
-            target=_serve, args=(far_end, self.connection, os.getpid()), daemon=True
-        )
-        self._process.start()
+        self._connection, far_end = Pipe()
+        parent = os.getpid()
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+        try:
+            self.pid = os.fork()
+            if self.pid == 0:  # it keeps both signals blocked: its parent ends it
+                try:
+                    self._connection.close()
+                    _serve(far_end, parent)
+                finally:
+                    os._exit(0)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         far_end.close()
 
-    @property
-    def pid(self) -> int | None:
-        return self._process.pid
-
     def ask(self, function: Callable[..., Any], *arguments: Any) -> None:
-        self.connection.send((function, arguments))
+        try:
+            self._connection.send((function, arguments))
+        except ConnectionError:
+            raise _ended() from None
 
     def answer(self, poll: Callable[[], None]) -> Any:
-        while not self.connection.poll(0.05):
+        while not self._connection.poll(0.05):
             poll()
         try:
-            failed, value = self.connection.recv()
-        except (EOFError, ConnectionError):
-            raise LimitError(
-                "a child process ended early, most likely for lack of memory"
-            ) from None
+            failed, value = self._connection.recv()
+        except (EOFError, OSError):
+            raise _ended() from None
         if failed:
             raise value
         return value
 
     def close(self) -> None:
-        self._process.kill()
-        self._process.join()
-        self.connection.close()
+        os.kill(self.pid, signal.SIGKILL)
+        os.waitpid(self.pid, 0)
+        self._connection.close()
 
 
-def _serve(connection: "Connection[Any, Any]", other: "Connection[Any, Any]", parent: int) -> None:
-    other.close()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+def _ended() -> LimitError:
+    return LimitError("a child process ended early, most likely for lack of memory")
+
+
+def _serve(connection: "Connection[Any, Any]", parent: int) -> None:
     if sys.platform == "linux":
         import ctypes
 
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
-    try:
-        while os.getppid() == parent:
-            function, arguments = connection.recv()
-            try:
-                reply = (False, function(*arguments))
-            except (FacetError, MemoryError) as error:
-                reply = (True, error)
-            connection.send(reply)
-    except (EOFError, ConnectionError):
-        return
+    while os.getppid() == parent:
+        function, arguments = connection.recv()
+        try:
+            reply = (False, function(*arguments))
+        except Exception as error:
+            reply = (True, error)
+        connection.send(reply)

@@ -64,6 +64,7 @@ class Walk:
                 session.cluster.walk(self._cone, self._walk, poll)
             else:
                 self._walk.run(session.run.threads, poll)
+        assert self.complete, "the walk stopped with rays still to expand"
 
     def _poll(self) -> None:
         found, waiting, _ = self._walk.status()

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from html import escape
 from typing import TYPE_CHECKING, Any, overload
 
 from facetcli.explain.derivation import UNEXPLAINED, Derivation, as_json
@@ -92,7 +91,7 @@ class Record:
         return f"<{self.problem}: {self.inequality}{said and '  # ' + said}>"
 
     def _repr_html_(self) -> str:
-        tree = f"<pre>{escape(str(self.derivation))}</pre>" if self.derivation else ""
+        tree = _element("pre", self.derivation) if self.derivation else ""
         return _html_table(self.problem, [self], self.problem.name) + tree
 
 
@@ -184,12 +183,18 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def _element(tag: str, content: object) -> str:
+    from html import escape
+
+    return f"<{tag}>{escape(str(content))}</{tag}>"
+
+
 def _html_table(problem: Problem, records: Iterable[Record], caption: str) -> str:
     def line(tag: str, cells: Iterable[object]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+        return "<tr>" + "".join(_element(tag, cell) for cell in cells) + "</tr>"
 
     lines = [line("th", [*problem.variables, "", "rhs", "label"])]
     for record in records:
         said = record.label or record.verdict or ""
         lines.append(line("td", [*record.row[:-1], problem.sense, record.row[-1], said]))
-    return f"<table><caption>{escape(caption)}</caption>{''.join(lines)}</table>"
+    return f"<table>{_element('caption', caption)}{''.join(lines)}</table>"

@@ -51,5 +51,7 @@ def report(what, value, unit, at_least=None, at_most=None, detail=""):
     target = ""
     if at_least or at_most:
         met = value >= at_least if at_least else value <= at_most
-        target = f"{'>=' if at_least else '<='} {at_least or at_most:g} {'met' if met else 'MISSED'}"
+        target = (
+            f"{'>=' if at_least else '<='} {at_least or at_most:g} {'met' if met else 'MISSED'}"
+        )
     print(f"{what:<52}{value:>9.2f} {unit:<3}{target:<15}{detail}", flush=True)

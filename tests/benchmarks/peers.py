@@ -34,7 +34,9 @@ def normaliz_on_the_papers_cone(name):
     relations = list(problem.cone_inequalities())
     if problem.family == "K(n,r)":
         triples = product(range(1, n + 1), repeat=3)
-        relations += [at_least((n + k, i, j), i + j - k) for i, j, k in triples if 0 < i + j - k <= n]
+        relations += [
+            at_least((n + k, i, j), i + j - k) for i, j, k in triples if 0 < i + j - k <= n
+        ]
     else:
         pairs = product(range(1, n), repeat=2)
         relations += [at_least((i, j), k % size) for i, j in pairs if (k := problem.sum_of(i + j))]
@@ -43,7 +45,9 @@ def normaliz_on_the_papers_cone(name):
         return fmpz_mat([[*row[1:], row[0]] for row in (dense(terms, size) for terms in system)])
 
     kernel, dimension = rows(problem.cone_equations()).nullspace()
-    basis = [primitive(list(map(int, column))) for column in kernel.transpose().tolist()[:dimension]]
+    basis = [
+        primitive(list(map(int, column))) for column in kernel.transpose().tolist()[:dimension]
+    ]
     reduced = (rows(relations) * fmpz_mat(basis).transpose()).tolist()
     distinct = {primitive(list(map(int, row))) for row in reduced if any(row)}
     text = f"amb_space {dimension}\ninequalities {len(distinct)}\n{matrix(sorted(distinct))}"
@@ -69,7 +73,9 @@ def highs_shots(n, shots):
     model.silent()
     ((height, factor),) = cone.lift[-1]
     for column in range(cone.dimension):
-        model.addVar(*[-1 / factor] * 2 if column == height else (-highspy.kHighsInf, highspy.kHighsInf))
+        model.addVar(
+            *[-1 / factor] * 2 if column == height else (-highspy.kHighsInf, highspy.kHighsInf)
+        )
     for row in cone.rows:
         model.addRow(0, highspy.kHighsInf, len(row), *zip(*row, strict=True))
     generator, columns = random.Random(1), list(range(cone.dimension))

@@ -18,7 +18,10 @@ from loopback import LoopbackCluster
 def beside_normaliz():
     for name, target in (("C27,26", 80), ("C24,0", 20), ("K14,5", 20), ("K30", 6)):
         own, same, papers = side_by_side(
-            listing(name), peers.normaliz_on_our_cone(name), peers.normaliz_on_the_papers_cone(name), repeats=5
+            listing(name),
+            peers.normaliz_on_our_cone(name),
+            peers.normaliz_on_the_papers_cone(name),
+            repeats=5,
         )
         for cone, other in (("the same reduced cone", same), ("the papers' cone", papers)):
             detail = f"{own:.2f} s and {other:.1f} s"
@@ -40,7 +43,9 @@ def scaling():
     detail = f"{large:.1f} s and {small:.2f} s"
     report("time a facet, C31,30 over C25,24", ratio, "x", at_most=3, detail=detail)
     one, two = side_by_side(listing("C29,28", 1), listing("C29,28", 2))
-    report("two threads over one, C29,28", one / two, "x", 1.7, detail=f"{one:.1f} s and {two:.1f} s")
+    report(
+        "two threads over one, C29,28", one / two, "x", 1.7, detail=f"{one:.1f} s and {two:.1f} s"
+    )
     for name in ("K35", "C30,15"):
         report(name, once(*listing(name)).seconds, "s", at_most=600)
     used = once(*ours("enumerate", "K35", "--count"))
@@ -59,7 +64,9 @@ def explaining():
         ("2lin", "K300", {"k": 20}, "tilt", "C401,300", "C401,7"),
         ("3slope", "C200,7", {"d": 30}, "homo", "C400,207", "C400,399"),
     ):
-        row = facetcli.apply(mapping, source, to=middle, facets=facetcli.seed(seed, source, **params))
+        row = facetcli.apply(
+            mapping, source, to=middle, facets=facetcli.seed(seed, source, **params)
+        )
         (facet,) = facetcli.apply("auto", middle, to=target, facets=row)
         seconds = once(*ours("classify", target, "--facet", typed(facet.row))).seconds
         report(f"classify auto {mapping} {seed} on {target}", seconds, "s", at_most=2)
@@ -76,12 +83,19 @@ def verifying():
         (WORK / f"{count}.txt").write_text("# C28,27\n" + peers.matrix(rows[:count]))
     commands = (ours("verify", "--no-labels", "-i", WORK / f"{n}.txt") for n in (10_000, 100_000))
     short, long = side_by_side(*commands, repeats=1)
-    report("verify 100,000 rows over 10,000", long / short, "x", detail=f"{long:.1f} s and {short:.1f} s")
+    report(
+        "verify 100,000 rows over 10,000",
+        long / short,
+        "x",
+        detail=f"{long:.1f} s and {short:.1f} s",
+    )
 
 
 def optimising():
     own, highs = once(*ours("shoot", "K200", "--shots", 2000)).seconds, peers.highs_shots(200, 2000)
-    report("2,000 shots on K200, HiGHS", highs / own, "x", 4, detail=f"{own:.1f} s and {highs:.1f} s")
+    report(
+        "2,000 shots on K200, HiGHS", highs / own, "x", 4, detail=f"{own:.1f} s and {highs:.1f} s"
+    )
     report("100 shots on K1000", once(*ours("shoot", "K1000", "--shots", 100)).seconds, "s")
     generator = random.Random(1)
     for name in ("C200,77", "K200", "K60,7"):
@@ -101,7 +115,13 @@ def optimising():
 def binary():
     problem = facetcli.problem("B3,5,7,11,13,17,19,23,29,31,37,41:100")
     own, other = side_by_side(listing(problem), peers.normaliz_on_the_points(problem), repeats=1)
-    report("12 items, Normaliz on the points", other / own, "x", 1, detail=f"{own:.1f} s and {other:.1f} s")
+    report(
+        "12 items, Normaliz on the points",
+        other / own,
+        "x",
+        1,
+        detail=f"{own:.1f} s and {other:.1f} s",
+    )
     name = f"B{','.join(str(101 + 3 * k) for k in range(100))}:10000"
     (facet,) = facetcli.seed("lifted", name, C=range(73, 101), order=())
     seconds = once(*ours("verify", name, "--facet", typed(facet.row))).seconds
@@ -110,16 +130,28 @@ def binary():
 
 def long_runs():
     plain, saving = [], []
-    for _ in range(2):
+    for _ in range(3):
         plain.append(once(*listing("C31,30")).seconds)
         shutil.rmtree(WORK / "saved", ignore_errors=True)
         saving.append(once(*listing("C31,30"), "--checkpoint", WORK / "saved").seconds)
     detail = f"{(WORK / 'saved/journal').stat().st_size / 1_216_944:.0f} bytes a facet"
-    report("C31,30 with a checkpoint over without", min(saving) / min(plain), "x", at_most=1.1, detail=detail)
+    report(
+        "C31,30 with a checkpoint over without",
+        min(saving) / min(plain),
+        "x",
+        at_most=1.1,
+        detail=detail,
+    )
     with LoopbackCluster(WORK) as cluster:
         (spread,) = side_by_side((*listing("C31,30"), "--scheduler", cluster.address), repeats=2)
     detail = f"{spread:.1f} s and {min(plain):.1f} s"
-    report("C31,30 on two workers over two threads", spread / min(plain), "x", at_most=1.5, detail=detail)
+    report(
+        "C31,30 on two workers over two threads",
+        spread / min(plain),
+        "x",
+        at_most=1.5,
+        detail=detail,
+    )
 
 
 GROUPS = {

@@ -12,6 +12,7 @@ from facetcli.formats.read.free import add_text
 from facetcli.formats.read.table import Collector, Table
 from facetcli.problems.base import Problem
 
+_SNIFFED = 1 << 20  # characters
 # The first pattern that is found decides. Content counts, and the file's name does not.
 _FORMATS = (
     (r'\A\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])', "records", "read_json"),
@@ -19,12 +20,9 @@ _FORMATS = (
     (r"^[ \t]*+DIM[ \t]*+=", "hull_codes", "read_porta"),
     (r"^[0-9]++ support hyperplanes", "hull_codes", "read_normaliz"),
     (r"\A[0-9]++\n[0-9]++\n[-0-9\s]*+inequalities$", "hull_codes", "read_normaliz_constraints"),
-    (
-        r"^[ \t]*+\\begin\{(?:tabular|longtable|array|align)"
-        r'|^[^\n"#&,;]*+(?:(?<=[0-9]),[0-9][^\n"#&,;]*+)*+&[^\n"#;]*+$',
-        "latex",
-        "read_latex",
-    ),
+    (r'(?i)^[^\n&]*[,;\t] *+"?x1"? *+[,;\t]', "text", "read_text"),
+    (r"^[^\n#]*\\begin\{(?:tabular|longtable|array|align)", "latex", "read_latex"),
+    (r"^[^\n#&]*+&(?:[^\n#&]*+&[^\n#]*[0-9]|[^\n#]*\\\\)", "latex", "read_latex"),
     (r"", "text", "read_text"),
 )
 
@@ -53,10 +51,13 @@ def read_row(
 
 def read_data(data: bytes, collector: Collector) -> None:
     text = decode(data)
-    if re.search(r"(?im)^subject to$", text):
+    start = text[:_SNIFFED]
+    if re.search(r"(?im)^subject to$", start):
         raise InputError("this is an LP file, which is for solvers; give the list as CSV or JSON")
     module, reader = next(
-        (module, reader) for sign, module, reader in _FORMATS if re.search(sign, text, re.MULTILINE)
+        (module, reader)
+        for sign, module, reader in _FORMATS
+        if re.search(sign, start, re.MULTILINE)
     )
     getattr(import_module(f"facetcli.formats.read.{module}"), reader)(text, collector)
 

@@ -63,8 +63,8 @@ class ShortestPaths {
   }
 
   int pop_nearest(std::vector<int>& open) const {
-    const auto nearest = std::ranges::min_element(
-        open, [&](int a, int b) { return distance[a] < distance[b]; });
+    const auto nearest =
+        std::ranges::min_element(open, [&](int a, int b) { return distance[a] < distance[b]; });
     const int state = *nearest;
     open.erase(nearest);
     return state;

@@ -54,7 +54,8 @@ class Simplex::Run {
       result.basis.push_back(basis_[k]);
       result.margin = std::min(result.margin, prices_[k]);
       scale = std::max(scale, std::abs(costs_[k]));
-      for (auto [column, factor] : lp_.rows_[basis_[k]]) rest[column] -= prices_[k] * double(factor);
+      for (auto [column, factor] : lp_.rows_[basis_[k]])
+        rest[column] -= prices_[k] * double(factor);
     }
     rest[lp_.height_] = 0;
     for (double entry : rest) result.error = std::max(result.error, std::abs(entry));
@@ -100,8 +101,7 @@ class Simplex::Run {
         leaving = k;
     }
     if (leaving < 0) return false;
-    for (int c = 0; c < d_; ++c)
-      point_[c] -= value * update(&edges_[std::size_t(c) * d_], leaving);
+    for (int c = 0; c < d_; ++c) point_[c] -= value * update(&edges_[std::size_t(c) * d_], leaving);
     update(prices_.data(), leaving);
     basis_[leaving] = row;
     return true;

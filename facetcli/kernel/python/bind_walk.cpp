@@ -39,11 +39,12 @@ struct Job {
   }
   Masks masks(const nb::bytes& bytes) const {
     const int words = words_for(cone.size());
-    Masks result = from_bytes<Word>(bytes, words);
+    Masks result = from_bytes<Word>(bytes, words), everything(words);
+    for (int row = 0; row < cone.size(); ++row) set_bit(everything.data(), row);
     for (std::size_t at = 0; at < result.size(); at += words) {
       const int spare = 64 * words - cone.size();
-      if (std::countl_zero(result[at + words - 1]) < spare ||
-          count_bits(&result[at], words) == cone.size())
+      const bool all_tight = std::ranges::equal(std::span(&result[at], words), everything);
+      if (std::countl_zero(result[at + words - 1]) < spare || all_tight)
         throw std::invalid_argument("a tight set does not belong to this cone");
     }
     return result;
@@ -122,12 +123,12 @@ void bind_table(nb::module_& module) {
              if (i >= self.size()) throw nb::index_error();
              return nb::tuple(nb::cast(std::vector<int>(self.row(i).begin(), self.row(i).end())));
            })
-      .def("text", [](const Table& self, std::size_t first, std::size_t last,
-                      const std::string& prefix, const std::string& separator,
-                      const std::string& suffix) {
-        last = std::min(last, self.size());
-        return self.text(std::min(first, last), last, prefix, separator, suffix);
-      });
+      .def("text",
+           [](const Table& self, std::size_t first, std::size_t last, const std::string& prefix,
+              const std::string& separator, const std::string& suffix) {
+             last = std::min(last, self.size());
+             return self.text(std::min(first, last), last, prefix, separator, suffix);
+           });
 }
 
 }  // namespace
@@ -151,7 +152,9 @@ void bind_walk(nb::module_& module) {
       .def("take", &Walk::take)
       .def("finish",
            [](Walk& self, const nb::bytes& batch, const nb::bytes& neighbours) {
-             self.frontier.finish(from_bytes<Index>(batch), self.masks(neighbours));
+             Masks found = self.masks(neighbours);
+             self.frontier.keep_unknown(found);
+             self.frontier.finish(from_bytes<Index>(batch), found);
            })
       .def("restore",
            [](Walk& self, const nb::bytes& rays, const nb::bytes& expanded) {

@@ -15,7 +15,8 @@ class Span {
     Eliminator<Checked> larger = normals_;
     for (std::size_t at = 0; at < orbit.size(); at += words) {
       terms_.clear();
-      for (long entry : solver.coordinates(&orbit[at])) terms_.push_back({int(terms_.size()), entry});
+      for (long entry : solver.coordinates(&orbit[at]))
+        terms_.push_back({int(terms_.size()), entry});
       if (larger.nullity() <= 2 && !larger.implies(terms_)) return false;
       larger.add(terms_);
     }
@@ -107,6 +108,19 @@ void Frontier::finish(std::span<const Index> batch, std::span<const Word> neighb
   expanded_.insert(expanded_.end(), batch.begin(), batch.end());
   out_ -= batch.size();
   changed_.notify_all();
+}
+
+void Frontier::keep_unknown(Masks& masks) {
+  std::lock_guard lock(mutex_);
+  const std::size_t step = 64 * std::size_t(rays_.words());  // as many as can be prefetched
+  Masks unknown, piece;
+  std::vector<std::uint32_t> hashes;
+  for (std::size_t at = 0; at < masks.size(); at += step) {
+    piece.assign(masks.begin() + at, masks.begin() + std::min(at + step, masks.size()));
+    rays_.keep_unknown(*rays_.view(), piece, hashes);
+    unknown.insert(unknown.end(), piece.begin(), piece.end());
+  }
+  masks.swap(unknown);
 }
 
 void Frontier::give_back(std::span<const Index> batch) {

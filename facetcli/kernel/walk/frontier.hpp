@@ -42,6 +42,7 @@ class Frontier {
   Batch take(std::size_t effort, bool wait);
   // Reports the neighbours of a batch, in canonical form. Those known may be left out.
   void finish(std::span<const Index> batch, std::span<const Word> neighbours);
+  void keep_unknown(Masks& masks);
   void give_back(std::span<const Index> batch);
 
   Status status();

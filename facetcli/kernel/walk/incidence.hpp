@@ -16,7 +16,9 @@ constexpr int kBlockWords = 4, kBlockRays = 256;
   return block;
 }
 
-inline bool is_empty(const Block& block) { return (block[0] | block[1] | block[2] | block[3]) == 0; }
+inline bool is_empty(const Block& block) {
+  return (block[0] | block[1] | block[2] | block[3]) == 0;
+}
 
 // kWords is the length of a tight set, or 0 if only reset() tells it.
 template <int kWords>

@@ -99,7 +99,8 @@ class RatioTest {
       Lanes<Int> value = load(products + term[0]);
       for (int k = 1; k < width; ++k) value += load(products + term[k]);
       store(along + i * kLanes, value);
-      const Lanes<float> ratio = __builtin_convertvector(value, Lanes<float>) * scale[i] + penalty[i];
+      const Lanes<float> ratio =
+          __builtin_convertvector(value, Lanes<float>) * scale[i] + penalty[i];
       const Lanes<float> earlier = best;
       best = ratio > earlier ? ratio : earlier;
       const Lanes<std::int32_t> raised = (best != earlier) & row;

@@ -52,7 +52,8 @@ class RaySet {
       __builtin_prefetch(&table.slots[table.home(hashes[k])]);
     }
     for (std::size_t k = 0; k < count; ++k)
-      probe(table, hashes[k], [&](Index index) { return __builtin_prefetch(address(index)), true; });
+      probe(table, hashes[k],
+            [&](Index index) { return __builtin_prefetch(address(index)), true; });
     std::size_t kept = 0;
     for (std::size_t k = 0; k < count; ++k) {
       if (contains(table, &masks[k * words_], hashes[k])) continue;

@@ -92,7 +92,7 @@ void for_each_block(const Cone& cone, const Settings& settings, const RaySet& ra
 
 // Packs the first entries into one word. After an entry out of range the rest say nothing.
 std::uint64_t sort_key(const std::int32_t* row, std::size_t width) {
-  constexpr int kBits = 12, kTop = (1 << kBits) - 1;
+  constexpr int kBits = 9, kTop = (1 << kBits) - 1;
   std::uint64_t key = 0;
   for (std::size_t i = 0; i < std::min<std::size_t>(width, 64 / kBits); ++i) {
     const long digit = std::clamp<long>(long(row[i]) + 1, 0, kTop);
