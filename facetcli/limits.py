@@ -15,6 +15,7 @@ DENOMINATOR_DIGITS = 2_000  # of a row's common denominator
 EXPONENT = 1_000  # of a decimal such as 1e-9
 NESTING = 200  # of JSON brackets
 FILE_BYTES = 256 << 20
+LINE_LENGTH = 4_000_000  # characters, but for JSON
 CELLS = 2 * ORDER + 100  # in a line
 MEMBERS = 500_000  # candidates that listing a seed's members may go through
 SEPARATION_WORK = 10**11  # items × capacity × largest weight, to separate reduction inequalities

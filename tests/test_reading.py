@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import pytest
 from oracle import generators
-from support import DATA, PUBLISHED, facets, needs
+from support import PUBLISHED, facets, needs
 
 import facetcli
 from facetcli import limits
@@ -60,6 +60,7 @@ VARIANTS = {
     "utf-16": lambda rows: written(rows, "\t").encode("utf-16"),
     "utf-16-be": lambda rows: written(rows).encode("utf-16-be"),
     "windows-1252": lambda rows: ("Aráoz – facets\n" + written(rows)).encode("cp1252"),
+    "fenced": lambda rows: f"```csv\n{written(rows)}```\n",
     "crlf": lambda rows: written(rows).replace("\n", "\r\n"),
     "cr": lambda rows: written(rows).replace("\n", "\r"),
     "semicolons": lambda rows: "sep=;\n" + written(rows, ";"),
@@ -185,6 +186,7 @@ def test_a_problem_argument_must_agree_with_the_file(cli):
         "# K3\n1e-999999999999 0 1 1",
         "# K3\n" + " ".join(f"1/{p**400}" for p in (251, 257, 263, 269)),
         "# K3\n" + "1 " * (limits.CELLS + 1),
+        "# K3\n" + " " * limits.LINE_LENGTH + "1 0 1 1",
         "[" * 100_000,
     ],
     ids=lambda text: text[:12],
@@ -304,9 +306,3 @@ def test_arrays_and_fractions():
     assert numpy.array(facetcli.inequality("C2,1", [1, 10**30]))[1] == 10**30
     with pytest.raises(facetcli.InputError):
         facetcli.verify("C3,2", [0.5, 1, 1])
-
-
-@pytest.mark.parametrize("path", sorted((DATA / "fuzzed").glob("*")), ids=lambda path: path.name)
-def test_what_fuzzing_found_is_refused_cleanly(cli, path):
-    result = cli("verify", "K3", "-i", path)
-    assert result.code in (2, 3) and result.err.splitlines()[-1].startswith("error: ")

@@ -62,6 +62,7 @@ def each_problem(text: str) -> Iterator[Problem]:
     wrapped = _WRAPPED.fullmatch("".join(plain.split()))
     letter, body = (wrapped[1], wrapped[wrapped.lastindex or 0]) if wrapped else ("", "")
     if letter == "B" and body.count(":") == 1:
+        limits.require_within(body.count(",") + 1, limits.ITEMS, "the number of items")
         weights, capacity = body.split(":")
         yield BinaryKnapsack(tuple(map(number, weights.split(","))), number(capacity))  # type: ignore[arg-type]
         return

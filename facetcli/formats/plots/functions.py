@@ -52,7 +52,9 @@ def draw_function(axes: Axes, facet: Inequality, legend: bool = False) -> None:
         axes.axvline(marked, color=style.GREY, lw=0.7, ls=":", zorder=0)
         axes.plot(marked, float(dict(points)[marked]), "o", ms=6.5, mfc="none", color=style.INK)
     axes.xaxis.set_major_locator(MaxNLocator(10 if legend else 4, integer=True))
-    axes.yaxis.set_major_locator(MaxNLocator(5 if legend else 2))
+    axes.yaxis.set_major_locator(
+        MaxNLocator(5 if legend else 3, steps=[1, 5, 10] if not legend else None)
+    )
     if legend:
         names = [shorten(str(slope), 14, placeholder=f"{float(slope):.3g}") for slope in looks]
         shown = [handles[slope] for slope in looks]
@@ -93,7 +95,9 @@ def grid(records: Sequence[Record], most: int) -> Figure:
             seen[record.label] += 1
         shown = [record for *_, record in sorted(turns)[:most]]
     problems = {record.problem for record in records}
-    figure, panels = _panels(len(shown), min(6, ceil(sqrt(len(shown)))), (1.75, 1.35))
+    figure, panels = _panels(
+        len(shown), min(6, ceil(sqrt(1.5 * len(shown))), len(shown)), (1.75, 1.35)
+    )
     for axes, record in zip(panels, shown, strict=True):
         draw_function(axes, record.inequality)
         where = f"{_name(record.problem)}: " * (len(problems) > 1)
@@ -109,7 +113,7 @@ def grid(records: Sequence[Record], most: int) -> Figure:
 def steps(derivation: Derivation) -> Figure:
     """From the seeds to the facet."""
     ordered = list(derivation.steps())[::-1]
-    figure, panels = _panels(len(ordered), min(3, len(ordered)), (2.6, 2.1))
+    figure, panels = _panels(len(ordered), min(4, len(ordered)), (2.6, 2.1))
     number = {id(step): k for k, step in enumerate(ordered, 1)}
     for axes, step in zip(panels, ordered, strict=True):
         draw_function(axes, step.inequality)

@@ -3,7 +3,7 @@
 import codecs
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import BinaryIO
 
 from facetcli import limits
@@ -36,6 +36,7 @@ _PASTED = str.maketrans(
 )
 # After a digit, as in 1½, a one-character fraction is left alone, and then refused.
 _FRACTION = re.compile("(?<![0-9])[¼-¾⅐-⅞]")
+_FENCE = re.compile(r"(?m)^```\w*$")  # around a table copied from Markdown
 
 
 def read_bytes(stream: BinaryIO) -> bytes:
@@ -51,7 +52,7 @@ def require_size(size: int) -> None:
     limits.require_within(size, limits.FILE_BYTES, "its size in bytes", "split it")
 
 
-def decode(data: bytes) -> str:
+def decode(data: bytes, note: Callable[[str], None]) -> str:
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"it is {what}")
@@ -65,11 +66,13 @@ def decode(data: bytes) -> str:
         if encoding:
             raise InputError(f"it is not valid {encoding}, at byte {error.start}") from None
         # Only ids and labels can depend on this guess: numbers are the same in every code page.
+        note("not UTF-8, so read as Windows-1252; ids and labels may show wrong letters")
         text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line} holds a NUL byte, so this is not a text file")
-    return cleaned(text.rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"))
+    text = text.rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return cleaned(_FENCE.sub("", text) if "```" in text else text)
 
 
 def cleaned(text: str) -> str:
@@ -86,5 +89,9 @@ def lines_of(text: str) -> Iterator[Line]:
     for found in re.finditer(r"[^\n]+", text):
         number += text.count("\n", position, found.start())
         position = found.start()
+        if found.end() - position > limits.LINE_LENGTH:
+            limits.require_within(
+                found.end() - position, limits.LINE_LENGTH, f"the length of line {number}"
+            )
         if not found[0].isspace():
             yield number, found[0]

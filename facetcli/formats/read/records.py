@@ -43,7 +43,7 @@ def _add_document(document: Any, collector: Collector) -> None:
     records = document
     if isinstance(document, dict):
         version = document.get("format_version", "1")
-        if version != str(JSON_FORMAT_VERSION):
+        if str(version).removesuffix(".0") != str(JSON_FORMAT_VERSION):
             raise InputError(
                 f"format_version is {quoted(version)}, and this release reads "
                 f"{JSON_FORMAT_VERSION}; upgrade facetcli"

@@ -50,7 +50,7 @@ def read_row(
 
 
 def read_data(data: bytes, collector: Collector) -> None:
-    text = decode(data)
+    text = decode(data, collector.note)
     start = text[:_SNIFFED]
     if re.search(r"(?im)^subject to$", start):
         raise InputError("this is an LP file, which is for solvers; give the list as CSV or JSON")

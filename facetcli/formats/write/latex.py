@@ -89,8 +89,9 @@ def _table(facets: FacetList, form: str) -> Iterator[str]:
     yield f"% {problem}\n\\begin{{longtable}}{{{columns}}}\n"
     yield f"\\caption{{{escaped(facets._title())}}} \\\\\n{header}\\endfirsthead\n"
     yield f"{header}\\endhead\n\\bottomrule\n\\endfoot\n"
+    end = " \\\\\n" if form == "normal" else " \\\\[3pt]\n"  # fractions need more room
     for record in facets:
-        yield " & ".join(_cells(record, form)[: len(names)]) + " \\\\\n"
+        yield " & ".join(_cells(record, form)[: len(names)]) + end
     yield "\\end{longtable}\n"
 
 
