@@ -72,11 +72,11 @@ def catalogue_page():
 
     parts = [
         f"# Catalogue of seeds and mappings\n\n{NOTICE}\n"
-        "A seed gives facets outright, and a mapping turns facets into facets. Among derivations of "
-        "equal\nlength, the class that comes first here wins. The tests build every member of every "
-        "class on small\nproblems and compare it with the enumerated lists, which is what "
-        '"checked by computation" means.\n[Errata](errata.md) has the corrections, and the full '
-        "titles of the papers.\n"
+        "A seed gives facets outright, and a mapping turns facets into facets. Among\n"
+        "derivations of equal length, the class that comes first here wins. The tests build\n"
+        "every member of every class on small problems and compare it with the enumerated lists,\n"
+        'which is what "checked by computation" means. [Errata](errata.md) has the corrections,\n'
+        "and the full titles of the papers.\n"
     ]
     for entry in facetcli.catalogue():
         facts = {"On": entry["on"], "Parameters": entry["parameters"]}

@@ -87,10 +87,14 @@ def k_by_definition(row):
 def test_the_one_over_k_seed_gives_exactly_the_facets_with_that_k(n):
     ks = {row: k_by_definition(row) for row in facets(f"K{n}")}
     assert all(facetcli.problem(f"K{n}").features(row)["k"] == k for row, k in ks.items())
-    built = facetcli.seed("1/k", f"K{n}")
     for k in (1, 3, 4, 6, 8):
-        members = [record.row for record in built if record.derivation.params["k"] == k]
+        members = facetcli.seed("1/k", f"K{n}", k=k).rows
         assert members == [row for row in ks if ks[row] == k]
+
+
+def test_one_k_alone_can_be_listed_at_a_large_order():
+    breakpoints = {r.derivation.params["a"] for r in facetcli.seed("1/k", "K300", k=1)}
+    assert breakpoints == {(a,) for a in range(101, 151)}
 
 
 def test_figure_1_of_chopra_shim_and_steffy():

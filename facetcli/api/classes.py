@@ -37,14 +37,14 @@ def seed(name: str, problem: ProblemLike, /, **params: Any) -> FacetList:
     if given and len(given) == len(declared.parameters):
         members = [(given, declared.build(chosen, given))]
     else:
-        members = (found for found in declared.members(chosen) if given.items() <= found[0].items())
+        members = declared.members(chosen, given)
     records: dict[Row, Record] = {}
     for own, member in members:
         if member.row not in records:
             verdict = None if declared.always_facet else judge(member)
             derivation = Derivation(declared.name, member, own)
             records[member.row] = Record(member, derivation, verdict, extra={"params": own})
-    if given and not records:
+    if not records and not declared.is_subclass(given):
         raise InputError(
             f"{declared.name} on {chosen} with {written(given)} needs {declared.requires}"
         )

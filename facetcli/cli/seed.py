@@ -52,7 +52,7 @@ def command(name: str | None, words: tuple[str, ...], output: Output) -> None:
     params = _parameters([word for word in words if "=" in word])
     lists = [seed(name, problem, **params) for problem in problems]
     if not any(lists):
-        console.say(f"note: {declared.name} has no member here; it needs {declared.requires}")
+        console.say(f"note: {declared.name} has no such member here; it needs {declared.requires}")
     output.report(Report.of_lists(lists))
 
 

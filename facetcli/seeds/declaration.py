@@ -77,6 +77,14 @@ class Seed(Declared, Generic[P]):
         """Parameters among which are those of every member."""
         return [{}]
 
+    def candidates_with(self, problem: P, given: Params) -> Iterable[Params]:
+        """The candidates, perhaps without those that lack the parameters given."""
+        return self.candidates(problem)
+
+    def is_subclass(self, given: Params) -> bool:
+        """Whether these parameters name a class of their own, which may well be empty."""
+        return not given
+
     def guesses(self, problem: P, row: Row) -> Iterable[Params]:
         """Parameters read off a row, among which are its own if it is a member."""
         return self.candidates(problem)
@@ -113,15 +121,19 @@ class Seed(Declared, Generic[P]):
                 typed[key] = values[0] if kind is int else values
         return typed
 
-    def members(self, problem: P) -> Iterator[tuple[Params, Inequality]]:
-        for count, params in enumerate(self.candidates(problem), 1):
+    def members(
+        self, problem: P, given: Params | None = None
+    ) -> Iterator[tuple[Params, Inequality]]:
+        """All the members, or those that have the parameters given."""
+        given = given or {}
+        for count, params in enumerate(self.candidates_with(problem, given), 1):
             limits.require_within(
                 count * max(1, problem.width // 100),
                 limits.MEMBERS,
                 f"the work of listing {self.name} on {problem}",
                 "give the parameters of the member that you want",
             )
-            if self.holds(problem, **params):
+            if given.items() <= params.items() and self.holds(problem, **params):
                 yield params, problem.inequality(self.formula(problem, **params))
 
     def recognise(self, problem: P, row: Row) -> Params | None:

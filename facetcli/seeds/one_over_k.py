@@ -100,6 +100,9 @@ class OneOverK(Seed[Knapsack]):
         return [-height for height in heights(problem.n, k, a)]
 
     def candidates(self, problem: Knapsack) -> Iterable[Params]:
+        return self.candidates_with(problem, {})
+
+    def candidates_with(self, problem: Knapsack, given: Params) -> Iterable[Params]:
         n = problem.n
 
         def extend(a: tuple[int, ...], count: int) -> Iterator[tuple[int, ...]]:
@@ -109,9 +112,12 @@ class OneOverK(Seed[Knapsack]):
             for more in range(a[-1], min(a[0] + a[-1], (n + 1) // 2) + 1):  # by (12)
                 yield from extend((*a, more), count)
 
-        for k in _THEOREMS:
+        for k in (k for k in _THEOREMS if k == given.get("k", k)):
             for first in range(max(2, n // (k + 2)), (n + 1) // 2 + 1):
                 yield from ({"k": k, "a": a} for a in extend((first,), len(levels(k))))
+
+    def is_subclass(self, given: Params) -> bool:
+        return "a" not in given and given.get("k", 1) in _THEOREMS
 
     def guesses(self, problem: Knapsack, row: Row) -> Iterable[Params]:
         top = problem.n * row[0] - row[-1]
