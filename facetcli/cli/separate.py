@@ -33,7 +33,7 @@ def command(name: str, point: str, among: str | None, exact: bool, output: Outpu
     \b
     Examples:
       facetcli separate K6,4 --point "x6=2/3"
-      facetcli separate C7,6 --point "1/2 0 0 0 1/2 1/2" --form unit
+      facetcli separate C7,6 --point "0 0 1/2 0 0 1/2" --form unit
       facetcli separate K1000 --point "x300=10/3" --class 1/k -o cut.json
       facetcli separate B1,1,1,4,5:7 --point "1 1 1 0 4/5" --exact
     """

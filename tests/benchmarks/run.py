@@ -29,10 +29,14 @@ def beside_normaliz():
 
 
 def beside_cdd_and_lrs():
-    for name in ("C19,18", "C21,20", "K22"):
-        file = peers.ine_file(name)
-        own, cdd, lrs = side_by_side(listing(name), ("scdd_gmp", file), ("lrs", file), repeats=1)
-        report(name, own, "s", detail=f"cdd {cdd:.1f} s, lrs {lrs:.1f} s")
+    def within(limit, *command):
+        seconds = once("timeout", limit, *command, codes=(0, 124)).seconds
+        return f"{command[0]} {f'{seconds:.2f}' if seconds < limit else f'over {limit}'} s"
+
+    for name in ("C15,14", "C19,18", "C21,20", "K22"):
+        (own,) = side_by_side(listing(name))
+        others = [within(20, program, peers.ine_file(name)) for program in ("scdd_gmp", "lrs")]
+        report(name, own, "s", detail=", ".join(others))
 
 
 def scaling():
@@ -96,7 +100,7 @@ def optimising():
     report(
         "2,000 shots on K200, HiGHS", highs / own, "x", 4, detail=f"{own:.1f} s and {highs:.1f} s"
     )
-    report("100 shots on K1000", once(*ours("shoot", "K1000", "--shots", 100)).seconds, "s")
+    report("20 shots on K1000", once(*ours("shoot", "K1000", "--shots", 20)).seconds, "s")
     generator = random.Random(1)
     for name in ("C200,77", "K200", "K60,7"):
         problem, worst = facetcli.problem(name), 0

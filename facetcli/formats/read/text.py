@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import is_numeric
@@ -17,12 +18,14 @@ _EMPTY = re.compile(r"""[\s,;|"]*|[\s|:+]*[-=─_]{3}[-=─_\s|:+]*""")
 _HEADING = re.compile(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")
 _NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
 _WORD = re.compile(r"[^\W\d_]{2}")
-_LONGEST_TITLE = 2000
+_LONGEST_TITLE, _TITLE_LINES, _TITLE_NUMBERS = 2000, 10, 4
 
 
 def read_text(text: str, collector: Collector) -> None:
     columns: Columns | None = None
     delimiter, started = "", False
+    top = islice(lines_of(text), _TITLE_LINES)
+    header_follows = any(_header_in(line) for _, line in top if not line.startswith("#"))
     for line in _records(text, collector):
         stripped = line.strip()
         is_comment = stripped.lstrip('"').startswith("#") and not _is_numbered_header(stripped)
@@ -43,7 +46,7 @@ def read_text(text: str, collector: Collector) -> None:
             columns.add(split(line, delimiter))
         elif columns and not RELATION.search(line):
             _add_spaced(line, columns)
-        elif not started and _is_title(stripped):
+        elif not started and _is_title(stripped, header_follows):
             collector.note(f"taken as a title: {quoted(stripped)}")
         elif columns and not columns.is_in_order:
             raise InputError("a row with >= or <= needs its columns in order")
@@ -110,10 +113,11 @@ def _add_spaced(line: str, columns: Columns) -> None:
     columns.add_ragged(words)
 
 
-def _is_title(line: str) -> bool:
+def _is_title(line: str, above_header: bool) -> bool:
     """Words before the first row. A row with a few slips in it does not pass for one."""
     if len(line) > _LONGEST_TITLE or re.search("[<>]=|=[<>]", line) or not _WORD.search(line):
         return False
     words = list(filter(None, re.split(r'[\s,;|"]+', line)))
     numbers = sum(map(is_numeric, words))
-    return 2 * numbers < len(words) and not is_numeric(words[0])
+    above_header = above_header and numbers <= _TITLE_NUMBERS
+    return above_header or (2 * numbers < len(words) and not is_numeric(words[0]))
