@@ -18,6 +18,11 @@ class Usage(NamedTuple):
     megabytes: float
 
 
+def capped(seconds, *command):
+    """A command that is stopped after so long. Its time is then a lower bound."""
+    return ("timeout", seconds, *command)
+
+
 def once(*command, codes=(0,)):
     with open(WORK / "stdout", "w") as out:
         start = time.perf_counter()
@@ -25,7 +30,7 @@ def once(*command, codes=(0,)):
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
-    assert process.returncode in codes, command
+    assert process.returncode in codes or (command[0], process.returncode) == ("timeout", 124)
     return Usage(seconds, usage.ru_maxrss * 1024 / 1e6)
 
 

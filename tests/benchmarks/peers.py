@@ -6,11 +6,13 @@ from itertools import product
 
 import highspy
 from flint import fmpz_mat
-from measure import WORK
+from measure import WORK, capped
 
 import facetcli
 from facetcli.problems.cone import at_least, dense
 from facetcli.problems.rows import primitive
+
+PATIENCE = 60  # seconds for Normaliz
 
 
 def matrix(rows):
@@ -19,7 +21,7 @@ def matrix(rows):
 
 def normaliz(name, text):
     (WORK / f"{name}.in").write_text(text)
-    return ("normaliz", "-x=2", WORK / name)
+    return capped(PATIENCE, "normaliz", "-x=2", WORK / name)
 
 
 def normaliz_on_our_cone(problem):

@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import peers
-from measure import WORK, listing, once, ours, report, side_by_side
+from measure import WORK, capped, listing, once, ours, report, side_by_side
 
 import facetcli
 
@@ -24,13 +24,13 @@ def beside_normaliz():
             repeats=5,
         )
         for cone, other in (("the same reduced cone", same), ("the papers' cone", papers)):
-            detail = f"{own:.2f} s and {other:.1f} s"
+            detail = f"{own:.2f} s and {other:.1f} s" + " (stopped)" * (other >= peers.PATIENCE)
             report(f"{name}, Normaliz on {cone}", other / own, "x", target, detail=detail)
 
 
 def beside_cdd_and_lrs():
     def within(limit, *command):
-        seconds = once("timeout", limit, *command, codes=(0, 124)).seconds
+        seconds = once(*capped(limit, *command)).seconds
         return f"{command[0]} {f'{seconds:.2f}' if seconds < limit else f'over {limit}'} s"
 
     for name in ("C15,14", "C19,18", "C21,20", "K22"):
