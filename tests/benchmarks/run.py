@@ -33,7 +33,7 @@ def beside_cdd_and_lrs():
         seconds = once(*capped(limit, *command)).seconds
         return f"{command[0]} {f'{seconds:.2f}' if seconds < limit else f'over {limit}'} s"
 
-    for name in ("C15,14", "C19,18", "C21,20", "K22"):
+    for name in ("C19,18", "C21,20", "C23,22", "K25"):
         (own,) = side_by_side(listing(name))
         others = [within(20, program, peers.ine_file(name)) for program in ("scdd_gmp", "lrs")]
         report(name, own, "s", detail=", ".join(others))
@@ -46,7 +46,7 @@ def scaling():
     ratio = large / 1_216_944 / (small / 23_214)
     detail = f"{large:.1f} s and {small:.2f} s"
     report("time a facet, C31,30 over C25,24", ratio, "x", at_most=3, detail=detail)
-    one, two = side_by_side(listing("C29,28", 1), listing("C29,28", 2))
+    one, two = side_by_side(listing("C29,28", 1), listing("C29,28", 2), repeats=5)
     report(
         "two threads over one, C29,28", one / two, "x", 1.7, detail=f"{one:.1f} s and {two:.1f} s"
     )
