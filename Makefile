@@ -62,11 +62,12 @@ sanitize-quick: build/check-address build/check-thread build/cones.txt
 	build/check-address 500 < build/cones.txt
 	setarch -R build/check-thread 500 < build/cones.txt
 
-SANITIZE_address := address,undefined
-SANITIZE_thread := thread
+# Optimising the instrumented code would take minutes to compile, and save only seconds.
+SANITIZE_address := -O0 -fsanitize=address,undefined
+SANITIZE_thread := -O1 -fsanitize=thread
 build/check-%: tests/kernel/check.cpp $(KERNEL)
 	@mkdir -p build
-	$(CXX) -std=c++20 -O1 -g1 -Wall -Wextra -Werror -Wno-psabi -fsanitize=$(SANITIZE_$*) \
+	$(CXX) -std=c++20 -g1 -Wall -Wextra -Werror -Wno-psabi $(SANITIZE_$*) \
 		-fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -Ifacetcli/kernel $< \
 		$(wildcard facetcli/kernel/walk/*.cpp facetcli/kernel/optimize/*.cpp) -lgmp -pthread -o $@
 
