@@ -1,6 +1,6 @@
 """The stated limits. docs/limits.md lists them for users.
 
-Those that differ by family are in engines/reach.py and optimize/programme.py.
+Those that differ by family are in each family's own module.
 """
 
 from facetcli.errors import LimitError

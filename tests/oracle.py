@@ -14,9 +14,9 @@ def dot(row, point):
 
 
 def steps_of(problem):
-    if problem.family == "K(n,r)":
+    if problem.family.title == "K(n,r)":
         return [*range(1, problem.n + 1), *range(-1, -problem.n - 1, -1)]
-    return list(problem.weights) if problem.family == "B…" else range(1, problem.width + 1)
+    return list(problem.weights) if problem.family.title == "B…" else range(1, problem.width + 1)
 
 
 def is_feasible(problem, point):
@@ -29,17 +29,17 @@ def is_feasible(problem, point):
         "G(n)": lambda: total >= problem.n,
         "K(n,r)": lambda: any(point) and total == problem.r,
         "B…": lambda: max(point) <= 1 and total <= problem.capacity,
-    }[problem.family]()
+    }[problem.family.title]()
 
 
 def generators(problem):
     """Feasible points that include all the vertices, and the extreme rays."""
     width, steps = problem.width, steps_of(problem)
-    if problem.family == "B…":
+    if problem.family.title == "B…":
         return [x for x in product((0, 1), repeat=width) if is_feasible(problem, x)], []
     n, units = problem.n, [tuple(int(i == k) for i in range(width)) for k in range(width)]
-    modulus = n if problem.family == "C(n,r)" else None
-    longest = max(n, problem.r) + n if problem.family == "K(n,r)" else n
+    modulus = n if problem.family.title == "C(n,r)" else None
+    longest = max(n, problem.r) + n if problem.family.title == "K(n,r)" else n
 
     def has_idle_part(chosen):
         """A proper part that sums to 0 makes the point a vertex plus a ray."""
@@ -51,18 +51,18 @@ def generators(problem):
     points = []
     for size in range(1, longest + 1):
         for chosen in combinations_with_replacement(range(width), size):
-            if problem.family == "G(n)" and sum(steps[k] for k in chosen[1:]) >= n:
+            if problem.family.title == "G(n)" and sum(steps[k] for k in chosen[1:]) >= n:
                 continue
             point = tuple(map(chosen.count, range(width)))
             if is_feasible(problem, point) and not has_idle_part(chosen):
                 points.append(point)
-    if problem.family == "K(n,r)":
+    if problem.family.title == "K(n,r)":
         pairs = product(range(n), repeat=2)
         return points, [
             tuple((j + 1) * a + (i + 1) * b for a, b in zip(units[i], units[n + j], strict=True))
             for i, j in pairs
         ]
-    return points, [] if problem.family == "K(n)" else units
+    return points, [] if problem.family.title == "K(n)" else units
 
 
 def hull(problem):

@@ -9,7 +9,7 @@ from support import facets, slow
 import facetcli
 from facetcli import Run
 from facetcli.engines import listing
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.theorems.binary.reduction import Reduction
 from facetcli.theorems.choosing import chosen, seed_named
 

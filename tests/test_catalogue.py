@@ -36,33 +36,24 @@ def test_each_theorem_is_in_a_folder_that_is_loaded_for_its_families(name):
     assert all(catalogue.names[catalogue.rank(t.name)] == t.name for t in loaded)
 
 
-def test_only_problems_and_theorems_test_for_a_family():
+def test_only_theorems_and_optimisers_ask_for_a_family():
+    """Each of those says which family it is for. All other code serves any family alike."""
     examples = facetcli.expand("C3,2", "K3", "G3", "K3,1", "K3,9", "B1,2:2")
-    families = {family.__name__ for problem in examples for family in type(problem).__mro__}
+    kinds = {kind for problem in examples for kind in type(problem).__mro__}
+    families = {kind.__name__ for kind in kinds if ".families." in kind.__module__}
 
     def asks(source):
-        calls = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)]
+        nodes = list(ast.walk(ast.parse(source)))
+        calls = [node for node in nodes if isinstance(node, ast.Call)]
         tested = [call.args[1] for call in calls if ast.unparse(call.func) == "isinstance"]
+        tested += [node.cls for node in nodes if isinstance(node, ast.MatchClass)]
         named = {n.id for node in tested for n in ast.walk(node) if isinstance(n, ast.Name)}
-        return bool(named & (families - {"Problem"}))
+        return bool(named & families)
 
-    assert asks("isinstance(problem, Cyclic | str)")
+    assert asks("isinstance(problem, Cyclic | str)") and asks("match problem:\n case Cover(): 0")
     askers = [path for path in PACKAGE.rglob("*.py") if asks(path.read_text())]
-    assert {path.relative_to(PACKAGE).parts[0] for path in askers} <= {"problems", "theorems"}
-
-
-@pytest.mark.parametrize(
-    ("classes", "names"),
-    [
-        ("aegj", AEGJ),
-        ("tilt, MIC ,1,0,-1", "mic 1,0,-1 tilt"),
-        (["auto", "1,0,-1"], "1,0,-1 auto"),
-        ("aegj,-1,0,-1,−tilt", AEGJ.replace(" 1,0,-1", "").replace(" tilt", "")),
-        ("mic,-aegj,auto", "auto"),
-    ],
-)
-def test_a_list_of_classes(classes, names):
-    assert facetcli.select_classes(classes).names == names.split()
+    packages = {path.relative_to(PACKAGE).parts[0] for path in askers}
+    assert packages <= {"problems", "theorems", "optimize"}
 
 
 def test_a_list_that_starts_by_leaving_out_starts_from_the_default():

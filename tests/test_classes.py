@@ -9,7 +9,6 @@ from support import equations, facets, groups
 
 import facetcli
 from facetcli.problems.base import Inequality
-from facetcli.results.features import features
 from facetcli.theorems.catalogue import all_theorems, set_named
 
 SEEDS = [theorem for theorem in all_theorems().values() if theorem.kind == "seed"]
@@ -25,7 +24,7 @@ def facet_set(problem):
 
 
 @pytest.mark.parametrize(
-    "seed", [seed for seed in SEEDS if seed.on.family != "B…"], ids=lambda seed: seed.name
+    "seed", [seed for seed in SEEDS if seed.on.family.title != "B…"], ids=lambda seed: seed.name
 )
 def test_a_seed_gives_facets_and_recognises_exactly_those(seed):
     total = 0
@@ -90,7 +89,7 @@ def k_by_definition(row):
 @pytest.mark.parametrize("n", range(3, 25))
 def test_the_one_over_k_seed_gives_exactly_the_facets_with_that_k(n):
     ks = {row: k_by_definition(row) for row in facets(f"K{n}")}
-    assert all(features(facetcli.problem(f"K{n}"), row)["k"] == k for row, k in ks.items())
+    assert all(facetcli.problem(f"K{n}").features(row)["k"] == k for row, k in ks.items())
     for k in (1, 3, 4, 6, 8):
         members = facetcli.seed("1/k", f"K{n}", k=k).rows
         assert members == [row for row in ks if ks[row] == k]

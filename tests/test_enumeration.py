@@ -6,8 +6,8 @@ from oracle import hull
 from support import DIGESTS, ROOT, digest, equations, facets, groups, slow
 
 import facetcli
-from facetcli import Run, _kernel
-from facetcli.engines import cdd, hulls, walk
+from facetcli import Run, kernel
+from facetcli.engines import cdd, walk
 from facetcli.engines.listing import extreme_rows
 from facetcli.problems.cone import reduce
 
@@ -67,7 +67,7 @@ def test_rare_paths_of_the_kernel_change_nothing(monkeypatch, setting):
 
 def force(monkeypatch, **values):
     def settings():
-        forced = _kernel.Settings()
+        forced = kernel.Settings()
         for key, value in values.items():
             setattr(forced, key, value)
         return forced
@@ -103,7 +103,7 @@ def test_parallel_relations_are_not_taken_for_a_sum():
 def test_orbits_partition_the_list(name, engine):
     run = Run(engine=engine)
     found = facetcli.enumerate_facets(name, labels=False, orbits=True, run=run)
-    orbits = [list(found.problem.orbit(row)) for row in found.rows]
+    orbits = [list(found.problem.symmetry.orbit(row)) for row in found.rows]
     assert sorted(row for orbit in orbits for row in orbit) == facets(name)
     assert [(r.row, r.orbit_size) for r in found] == [(min(o), len(o)) for o in orbits]
     assert facetcli.count(name, orbits=True, run=run) == len(found)
@@ -133,7 +133,7 @@ def test_both_methods_for_r_above_n_agree():
         def solve(cone, problem=problem):
             return extreme_rows(cone, problem)
 
-        assert hulls.by_hull(problem, solve) == hulls.by_restriction(problem, solve)
+        assert problem.by_hull(solve) == problem.by_restriction(solve)
 
 
 def test_the_stored_counts_agree_with_the_references():

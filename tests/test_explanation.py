@@ -119,7 +119,7 @@ def test_alternatives_are_different_and_replay():
 
 def test_a_census_groups_the_unexplained_by_orbit():
     found = facetcli.census("C15,0", classes="papers")
-    orbits = [list(found.facets.problem.orbit(record.row)) for record in found.unexplained]
+    orbits = [list(found.facets.problem.symmetry.orbit(record.row)) for record in found.unexplained]
     expected = [record.row for record in found.facets if record.status == "unexplained"]
     assert sorted(row for orbit in orbits for row in orbit) == expected != []
     assert [record.orbit_size for record in found.unexplained] == list(map(len, orbits))

@@ -9,7 +9,7 @@ import facetcli
 from facetcli.engines import walk
 from facetcli.engines.listing import extreme_rows
 from facetcli.errors import InternalError
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 
 
 def times(u, n):

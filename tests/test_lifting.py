@@ -8,7 +8,7 @@ from support import facets, slow
 
 import facetcli
 from facetcli import Inequality
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.theorems.choosing import mapping_named
 
 

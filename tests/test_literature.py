@@ -45,7 +45,7 @@ def test_every_member_is_a_facet_and_is_recognised(seed, order):
     for problem in groups(order):
         rows = [member.row for _, member in seed.members(problem)]
         for row in rows:
-            face = problem.face(row)  # by shortest paths, without the cone
+            face = problem.points.face(row)  # by shortest paths, without the cone
             assert (face.witness, face.dimension) == (None, problem.dimension - 1), (problem, row)
             assert seed.recognise(problem, row) is not None, (problem, row)
         assert not rows or seed.screen(problem, array_of(rows, problem.n)).all(), problem

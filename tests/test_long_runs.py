@@ -57,11 +57,11 @@ def test_a_worker_that_forgets_its_rays_loses_none(tmp_path, monkeypatch):
 
 
 NARROW_WORKER = """
-def narrow(real=worker._kernel.Settings):
+def narrow(real=worker.kernel.Settings):
     settings = real()
     settings.narrow_cap = settings.wide_cap = 3
     return settings
-worker._kernel.Settings = narrow
+worker.kernel.Settings = narrow
 """
 
 

@@ -11,9 +11,6 @@ from support import facets
 
 import facetcli
 from facetcli import limits
-from facetcli.engines.reach import LARGEST_ORDER
-from facetcli.optimize.programme import LARGEST_OPTIMISED
-from facetcli.theorems.rounding.graph import LARGEST_ROUNDED
 
 
 def by_name(path):
@@ -160,10 +157,6 @@ def test_the_limits_page_states_each_limit_in_its_own_row():
     ],
 )
 def test_the_limits_page_states_the_largest_orders_of_each_family(family, name):
-    problem = facetcli.problem(name)
-    expected = [
-        *LARGEST_ORDER.of(problem),
-        LARGEST_OPTIMISED.of(problem),
-        LARGEST_ROUNDED.of(problem),
-    ]
+    own = facetcli.problem(name).family
+    expected = [own.listed, own.sampled, own.optimised, own.rounded]
     assert numbers_in(" ".join(limits_tables()[family])) == list(filter(None, expected))

@@ -24,9 +24,9 @@ def relaxed_points(draw, problem):
     small = st.builds(Fraction, st.sampled_from([0, 0, 0, 0, 0, 1, 2, 3]), st.integers(1, 9))
     point = draw(st.lists(small, min_size=problem.width, max_size=problem.width))
     total = dot(steps_of(problem), point)
-    if problem.family == "K(n)":
+    if problem.family.title == "K(n)":
         return [x * problem.n / total for x in point] if total else [problem.n, *point[1:]]
-    if problem.family == "K(n,r)":
+    if problem.family.title == "K(n,r)":
         i = draw(st.integers(1, problem.n))
         point[i - 1 + problem.n * (total > problem.r)] += Fraction(abs(problem.r - total), i)
     return point

@@ -49,7 +49,7 @@ def test_sums_of_two_facets_are_valid(problem, data):
 def test_dented_facets_are_invalid(problem, data):
     values = disguised(data, problem, data.draw(st.sampled_from(facets(problem))))
     free = [p for p in range(problem.width) if p not in problem.fixed]
-    if problem.family == "K(n,r)" and problem.inequality(values).row == problem.last_bound():
+    if problem.family.title == "K(n,r)" and problem.inequality(values).row == problem.last_bound():
         free.pop()  # yn is 0 on that facet
     values[data.draw(st.sampled_from(free))] += data.draw(positive) * (-1) ** (
         problem.sense == ">="

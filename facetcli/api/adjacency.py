@@ -1,18 +1,18 @@
 """The neighbours of a facet."""
 
-from facetcli import _kernel, limits
+from facetcli import kernel, limits
 from facetcli.api.inputs import ProblemLike, RowLike, inequality
 from facetcli.api.listing import labelling_for
 from facetcli.engines.options import Run
-from facetcli.engines.reach import is_in_reach
-from facetcli.errors import InputError, LimitError
+from facetcli.errors import LimitError
 from facetcli.explain.labelling import Labels
 from facetcli.problems.arrays import fits_an_array
 from facetcli.problems.base import Inequality
+from facetcli.problems.families import with_cone
 from facetcli.problems.rows import Row
 from facetcli.results.facet_list import FacetList
 from facetcli.theorems.choosing import Classes
-from facetcli.theorems.rounding.graph import LARGEST_ROUNDED, graph_for_neighbours
+from facetcli.theorems.rounding.graph import graph_for_neighbours
 from facetcli.verdicts.verdict import require_facet
 
 
@@ -32,19 +32,14 @@ def neighbours(
     """
     facet, run = inequality(problem, row), run or Run()
     labelling = labelling_for(classes, run, labels, deep)
-    largest = LARGEST_ROUNDED.of(facet.problem)
-    if not largest:
-        raise InputError(
-            f"neighbours are those in the subadditive cone, and {facet.problem} has none; "
-            "C(n,r), K(n), G(n) and K(n,r) with r <= n do"
-        )
+    largest = with_cone(facet.problem, "finding neighbours").family.rounded
     limits.require_within(
         facet.problem.order, largest, f"for neighbours, the order of {facet.problem}"
     )
     require_facet(facet)
     rows = _adjacent_rows(facet, run)
     found = (
-        Labels(facet.problem, rows, labelling._replace(is_quick=not is_in_reach(facet.problem)))
+        Labels(facet.problem, rows, labelling._replace(is_quick=not facet.problem.is_in_reach))
         if labelling
         else None
     )
@@ -60,7 +55,7 @@ def _adjacent_rows(facet: Inequality, run: Run) -> list[Row]:
         numbers = graph.neighbours_of(
             graph.add_row(facet.row), lambda: run.report(f"{facet.problem}: seeking neighbours")
         )
-    except _kernel.TooLarge:
+    except kernel.TooLarge:
         raise limits.passed(limits.NEIGHBOURS, "the number of this facet's neighbours") from None
     except OverflowError:
         raise too_large from None

@@ -9,20 +9,19 @@ from facetcli.engines.listing import (
     Listing,
     count_facets,
     list_facets,
+    require_in_reach,
     whole_orbits,
 )
 from facetcli.engines.options import Run
-from facetcli.engines.reach import is_in_reach, require_in_reach
 from facetcli.engines.session import Session
 from facetcli.errors import InputError
 from facetcli.explain.labelling import Labelling, Labels
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Row
 from facetcli.problems.spelling import each_problem, one_problem
-from facetcli.results.columns import ORBIT_SIZE, TRIVIAL, Column
+from facetcli.results.columns import ORBIT_SIZE, TRIVIAL, Column, column_for
 from facetcli.results.enumeration import Counts, FacetLists
 from facetcli.results.facet_list import FacetList
-from facetcli.results.features import feature_columns
 from facetcli.results.filtering import Filter
 from facetcli.theorems.choosing import Classes, chosen
 from facetcli.theorems.complete import Description, complete_description
@@ -88,7 +87,7 @@ def enumerate_each(
         where.require_fit(named, labels)
     columns: list[Column] = []
     if labels:
-        columns += dict.fromkeys(c for problem in named for c in feature_columns(problem))
+        columns += dict.fromkeys(column_for(key) for p in named for key in p.family.features)
     if labels and trivial:
         columns.append(TRIVIAL)
     if orbits:
@@ -171,7 +170,7 @@ def in_reach(names: Iterable[ProblemLike], run: Run, limit: int | None = None) -
 
 def _theorem_for(problem: Problem, run: Run) -> Description | None:
     """The theorem that will give the list, if one does. A named engine is used where it can be."""
-    if run.engine != "auto" and is_in_reach(problem):
+    if run.engine != "auto" and problem.is_in_reach:
         return None
     return complete_description(problem)
 
@@ -207,7 +206,7 @@ def _each_count(
         for problem in problems:
             if _theorem_for(problem, run):
                 rows = _listing(problem, session, True, None).rows
-                found = len(rows) if orbits else sum(map(problem.orbit_size, rows))
+                found = len(rows) if orbits else sum(map(problem.symmetry.orbit_size, rows))
             else:
                 found = count_facets(problem, session, orbits)
             yield found + (len(_trivial(problem, orbits)) if trivial else 0)
@@ -228,4 +227,6 @@ def _listing(problem: Problem, session: Session, orbits: bool, limit: int | None
 
 
 def _trivial(problem: Problem, orbits: bool) -> list[Row]:
-    return [row for row in trivial_facets(problem) if not orbits or row == next(problem.orbit(row))]
+    return [
+        row for row in trivial_facets(problem) if not orbits or row == problem.symmetry.least(row)
+    ]

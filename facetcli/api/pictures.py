@@ -17,7 +17,6 @@ from facetcli.formats.read.table import Entry, Table
 from facetcli.results.census import Census, Censuses
 from facetcli.results.enumeration import FacetLists
 from facetcli.results.facet_list import FacetList
-from facetcli.results.features import feature_columns
 from facetcli.results.record import Record
 from facetcli.results.shooting import Shooting, Shootings
 from facetcli.theorems.choosing import Classes, chosen
@@ -114,7 +113,9 @@ def _kind_for(what: Drawable, records: list[Record], wishes: Wishes) -> str:
 def _shows_only_k(records: list[Record], wishes: Wishes) -> bool:
     """The shares over several knapsacks need no labels."""
     problems = {record.problem for record in records}
-    return wishes.kind == "shares" and len(problems) > 1 and all(map(feature_columns, problems))
+    return (
+        wishes.kind == "shares" and len(problems) > 1 and all(p.family.features for p in problems)
+    )
 
 
 def _facet_in(entry: Entry) -> Record:

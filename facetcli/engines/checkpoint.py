@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.engines.journal import Journal
 from facetcli.engines.signals import signals_held
 from facetcli.errors import InputError
@@ -66,7 +66,7 @@ class Checkpoint:
             save_now()
 
     @contextmanager
-    def saving_walk(self, cone: Cone, walk: _kernel.Walk) -> Iterator[Callable[[], None]]:
+    def saving_walk(self, cone: Cone, walk: kernel.Walk) -> Iterator[Callable[[], None]]:
         """Restores a walk, and then saves what it adds."""
         number, ray_bytes = self._number_of(cone), 8 * max(1, -(-len(cone.rows) // 64))
         saved = self._restore(number, walk)
@@ -97,7 +97,7 @@ class Checkpoint:
             self._journal.append(_CONE, own)
         return [*stored, own].index(own)
 
-    def _restore(self, number: int, walk: _kernel.Walk) -> list[int]:
+    def _restore(self, number: int, walk: kernel.Walk) -> list[int]:
         rays, expanded = [], []
         try:
             for payload in self._payloads(_WALK):

@@ -8,7 +8,7 @@ from functools import partial
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
-from facetcli import _kernel, version
+from facetcli import kernel, version
 from facetcli.engines import worker
 from facetcli.engines.connecting import connected_client, failure, other_dask, other_version
 from facetcli.engines.options import Run
@@ -40,7 +40,7 @@ class Cluster:
     def submit(self, function: Callable[..., T], arguments: tuple[Any, ...]) -> Pending[T]:
         return partial(self._wait_for, self._submit(function, arguments))
 
-    def walk(self, cone: Cone, walk: _kernel.Walk, poll: Poll) -> None:
+    def walk(self, cone: Cone, walk: kernel.Walk, poll: Poll) -> None:
         """Send out batches of rays and merge their neighbours, until none is left to expand."""
         expand = partial(worker.expand, uuid.uuid4().hex, cone)
         confirmed: dict[str, int] = {}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import overload
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.problems.arrays import Numbers, RowArray, array_of
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Row
@@ -12,7 +12,7 @@ _ROWS_AT_ONCE = 8192
 
 
 class KernelRows(Sequence[Row]):
-    def __init__(self, stored: _kernel.SortedRows) -> None:
+    def __init__(self, stored: kernel.SortedRows) -> None:
         self.stored = stored
 
     def __len__(self) -> int:

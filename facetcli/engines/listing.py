@@ -1,23 +1,20 @@
 """All the facets of a problem, from whichever engine and method suit it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain, islice
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple
 
-from facetcli.engines import cdd, hulls
+from facetcli import limits
+from facetcli.engines import cdd
 from facetcli.engines.options import Run
-from facetcli.engines.reach import LARGEST_ORDER, is_in_reach
 from facetcli.engines.session import Session
 from facetcli.engines.walk import Walk
 from facetcli.errors import LimitError
-from facetcli.problems.base import Problem
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.base import ByOtherCones, Problem
 from facetcli.problems.cone import Cone
-from facetcli.problems.families import ByFamily
-from facetcli.problems.far_equality import FarEquality
+from facetcli.problems.families import with_cone
 from facetcli.problems.rows import Row
-from facetcli.problems.subadditive import Subadditive
 
 
 class Listing(NamedTuple):
@@ -25,22 +22,39 @@ class Listing(NamedTuple):
     complete: bool = True
 
 
+def require_in_reach(problem: Problem, run: Run, sampled: bool = False) -> None:
+    if not run.force:
+        limits.require_within(
+            problem.order,
+            problem.family.sampled if sampled and run.engine != "cdd" else problem.family.listed,
+            f"the order of {problem}",
+            "the lists about double with each order. --force lifts the limit",
+        )
+
+
 def list_facets(
     problem: Problem, session: Session, orbits: bool = False, limit: int | None = None
 ) -> Listing:
     """The nontrivial facets, or the least of each orbit, or `limit` of either."""
     if limit is None:
-        return _METHODS.of(problem).listing(problem, session, orbits, None)
+        return _listing(problem, session, orbits, None)
     enough = limit + 1
     while True:  # some rays may be no facets, or share an orbit
-        found = _METHODS.of(problem).listing(problem, session, orbits, enough)
+        found = _listing(problem, session, orbits, enough)
         if found.complete or len(found.rows) >= limit:
             return Listing(found.rows[:limit], found.complete and len(found.rows) <= limit)
         enough *= 2
 
 
 def count_facets(problem: Problem, session: Session, orbits: bool = False) -> int:
-    return _METHODS.of(problem).count(problem, session, orbits)
+    if isinstance(problem, ByOtherCones):
+        rows = list_facets(problem, session, orbits=True).rows
+        return len(rows) if orbits else sum(map(problem.symmetry.orbit_size, rows))
+    cone = with_cone(problem, "listing").cone()
+    if walk := _walk(cone, problem, session, None, will_list=False):
+        with suppress(OverflowError):
+            return walk.count(orbits)
+    return len(_by_cdd(cone, problem, session, orbits))
 
 
 def extreme_rows(cone: Cone, problem: Problem) -> Sequence[Row]:
@@ -52,69 +66,27 @@ def whole_orbits(
     problem: Problem, found: Listing, session: Session, most: int | None = None
 ) -> Listing:
     """From the least row of each orbit to all its rows, or the first `most` that come."""
-    total = sum(map(problem.orbit_size, found.rows))
+    total = sum(map(problem.symmetry.orbit_size, found.rows))
     count = total if most is None else min(total, most)
     session.memory.check(f"before listing {count:,} facets", count * (8 * problem.width + 64))
-    rows = islice(chain.from_iterable(map(problem.orbit, found.rows)), count)
+    rows = islice(chain.from_iterable(map(problem.symmetry.orbit, found.rows)), count)
     return Listing(sorted(rows), found.complete and count == total)
 
 
-class _Method(Protocol):
-    def listing(self, problem: Any, session: Session, orbits: bool, enough: int | None) -> Listing:
-        """All the facets, or those known once a walk has `enough` rays."""
+def _listing(problem: Problem, session: Session, orbits: bool, enough: int | None) -> Listing:
+    """All the facets, or those known once a walk has `enough` rays."""
+    if not isinstance(problem, ByOtherCones):
+        return _rays(with_cone(problem, "listing").cone(), problem, session, orbits, enough)
+    complete = True
 
-    def count(self, problem: Any, session: Session, orbits: bool) -> int: ...
+    def solve(cone: Cone) -> Sequence[Row]:
+        nonlocal complete
+        rows, complete = _rays(cone, problem, session, False, enough)
+        return rows
 
-
-class _OwnCone:
-    """The facets are the rays of the problem's subadditive cone."""
-
-    def listing(
-        self, problem: Subadditive, session: Session, orbits: bool, enough: int | None
-    ) -> Listing:
-        return _rays(problem.cone(), problem, session, orbits, enough)
-
-    def count(self, problem: Subadditive, session: Session, orbits: bool) -> int:
-        cone = problem.cone()
-        if walk := _walk(cone, problem, session, None, will_list=False):
-            with suppress(OverflowError):
-                return walk.count(orbits)
-        return len(_by_cdd(cone, problem, session, orbits))
-
-
-class _OtherCones:
-    """The least facet of each orbit is picked from the rays of one or more other cones."""
-
-    def __init__(self, least_facets: Callable[[Any, hulls.Solver], list[Row]]) -> None:
-        self._least_facets = least_facets
-
-    def listing(
-        self, problem: Problem, session: Session, orbits: bool, enough: int | None
-    ) -> Listing:
-        complete = True
-
-        def solve(cone: Cone) -> Sequence[Row]:
-            nonlocal complete
-            rays = _rays(cone, problem, session, False, enough)
-            complete = rays.complete
-            return rays.rows
-
-        rows = self._least_facets(problem, solve)
-        found = Listing(rows, complete)
-        return found if orbits else whole_orbits(problem, found, session, enough)
-
-    def count(self, problem: Problem, session: Session, orbits: bool) -> int:
-        rows = self.listing(problem, session, True, None).rows
-        return len(rows) if orbits else sum(map(problem.orbit_size, rows))
-
-
-_METHODS = ByFamily[_Method](
-    {
-        Subadditive: _OwnCone(),
-        FarEquality: _OtherCones(hulls.far_equality_facets),
-        BinaryKnapsack: _OtherCones(hulls.binary_facets),
-    }
-)
+    rows = problem.least_facets(solve)
+    found = Listing(rows, complete)
+    return found if orbits else whole_orbits(problem, found, session, enough)
 
 
 def _rays(
@@ -141,10 +113,10 @@ def _walk(
 def _by_cdd(cone: Cone, problem: Problem, session: Session, orbits: bool) -> list[Row]:
     if cone.dimension == 0:
         return []
-    if not is_in_reach(problem) and not session.run.force:
+    if not problem.is_in_reach and not session.run.force:
         raise LimitError(
             f"the rays of {problem} pass the walk's 64-bit integers, and its order is past "
-            f"the limit of {LARGEST_ORDER.of(problem).listed} for cdd; ask for fewer facets"
+            f"the limit of {problem.family.listed} for cdd; ask for fewer facets"
         )
 
     def poll(process: int | None) -> None:
@@ -152,4 +124,4 @@ def _by_cdd(cone: Cone, problem: Problem, session: Session, orbits: bool) -> lis
         session.memory.check(f"while cdd worked on {problem}", process=process)
 
     rows = cdd.facet_rows(cone, poll)
-    return [row for row in rows if not orbits or row == next(problem.orbit(row))]
+    return [row for row in rows if not orbits or row == problem.symmetry.least(row)]

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.engines.signals import ENDING
 from facetcli.engines.tasks import POLL_SECONDS, Here, Pending, Poll
 from facetcli.errors import LimitError
@@ -137,7 +137,7 @@ def _serve_standard_input(parent: int) -> None:
 
 
 def _serve(connection: "Connection[Any, Any]", parent: int) -> None:
-    _kernel.end_with_parent(parent)
+    kernel.end_with_parent(parent)
     while True:
         function, arguments = connection.recv()
         try:

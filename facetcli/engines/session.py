@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.engines.memory import MemoryGuard
 from facetcli.engines.options import Run
 from facetcli.engines.tasks import Here, Poll, Pool, ordered_map
@@ -47,7 +47,7 @@ class Session(ExitStack):
         return self
 
     def saving_walk(
-        self, cone: Cone, walk: _kernel.Walk
+        self, cone: Cone, walk: kernel.Walk
     ) -> AbstractContextManager[Callable[[], None]]:
         if self.checkpoint:
             return self.checkpoint.saving_walk(cone, walk)

@@ -1,6 +1,6 @@
 """The engine `walk`: the kernel's adjacency walk, on threads or on a cluster."""
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.engines.kernel_rows import KernelRows
 from facetcli.engines.session import Session
 from facetcli.errors import InternalError
@@ -12,9 +12,9 @@ _HULL_BUDGET = 5000
 _SAMPLE_BUDGET = 3000
 
 
-def settings() -> _kernel.Settings:
+def settings() -> kernel.Settings:
     """The kernel's settings. Tests replace this function to force its rare paths."""
-    return _kernel.Settings()
+    return kernel.Settings()
 
 
 class Walk:
@@ -25,13 +25,13 @@ class Walk:
     ) -> None:
         cone.require_sound(name)
         self._cone, self._name, self._session = cone, name, session
-        self._rule = _kernel.RowRule(cone.lift, cone.tilt, cone.drop_zero_rhs)
+        self._rule = kernel.RowRule(cone.lift, cone.tilt, cone.drop_zero_rhs)
         chosen = settings()
         chosen.keep_rays = will_list
         if enough is not None:
             chosen.enough = min(enough, 2**63)
             chosen.budget = min(chosen.budget, enough + _SAMPLE_BUDGET)
-        self._walk = _kernel.Walk(_kernel.Cone(cone.rows, cone.inner, cone.symmetries), chosen)
+        self._walk = kernel.Walk(kernel.Cone(cone.rows, cone.inner, cone.symmetries), chosen)
         self._poll()
         if enough is None:
             self._run_to_end()

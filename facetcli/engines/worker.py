@@ -10,7 +10,7 @@ import threading
 import uuid
 from typing import Any
 
-from facetcli import _kernel, version
+from facetcli import kernel, version
 from facetcli.problems.cone import Cone
 
 _REMEMBERED = 20_000_000  # rays, about 1 GB; then a thread starts afresh
@@ -42,8 +42,8 @@ def checked_call(expected: str, call: bytes) -> tuple[bool, Any]:
 def expand(walk: str, cone: Cone, rays: bytes, confirmed: dict[str, int]) -> tuple[str, int, bytes]:
     """The name of this thread's memory, its length, and the neighbours not yet confirmed."""
     if getattr(_local, "walk", None) != walk or len(_local.walker) > _REMEMBERED:
-        native = _kernel.Cone(cone.rows, cone.inner, cone.symmetries)
-        _local.walker = _kernel.RemoteWalker(native, _kernel.Settings())
+        native = kernel.Cone(cone.rows, cone.inner, cone.symmetries)
+        _local.walker = kernel.RemoteWalker(native, kernel.Settings())
         _local.walk, _local.name = walk, uuid.uuid4().hex
     found = _local.walker.expand(rays, confirmed.get(_local.name, 0))
     return _local.name, len(_local.walker), found

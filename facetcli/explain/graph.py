@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.route import ByMapping, BySeed, Facets, Finished, Outcome, Route, Unexplained
 from facetcli.explain.search import Preference, Search, counts_as_detour
@@ -54,7 +54,7 @@ class _Arcs(NamedTuple):
 class SharedSearch:
     def __init__(self, search: Search, with_families: bool) -> None:
         self._search, self._catalogue, self.with_families = search, search.catalogue, with_families
-        self._graph = _kernel.FacetGraph(search.most_detours, self._catalogue.ranks_past("papers"))
+        self._graph = kernel.FacetGraph(search.most_detours, self._catalogue.ranks_past("papers"))
         self._problems: dict[Problem, _Known] = {}
         self._steps: list[tuple[Mapping[Any], int | Preimage]] = []
         self._step_numbers: dict[tuple[str, int], int] = {}
@@ -119,7 +119,7 @@ class SharedSearch:
             seeds, mappings = self._catalogue.seeds_on, self._catalogue.mappings_onto
             known = _Known(len(self._problems), seeds(problem), mappings(problem))
             moves = [
-                _kernel.Move(
+                kernel.Move(
                     self._catalogue.rank(mapping.name),
                     mapping.closed,
                     [counts_as_detour(mapping, problem, after_one) for after_one in (False, True)],
@@ -263,9 +263,9 @@ class SharedSearch:
     ) -> _Arcs:
         """The preimages of a row are those of the least row of its orbit, in another order."""
         positions, places = map(numpy.array, zip(*symmetries, strict=True))
-        chosen = _kernel.least_permutations(rows, positions.tolist())
+        chosen = kernel.least_permutations(rows, positions.tolist())
         least = numpy.take_along_axis(rows, positions[chosen].T, axis=0)
-        orbits = _kernel.RowSet(len(rows)).add(least)
+        orbits = kernel.RowSet(len(rows)).add(least)
         least = least[:, numpy.unique(orbits, return_index=True)[1]]
         bulks = cast(Iterator[ManyPreimages], self._preimages(mapping, problem, least))
         of_least = [numbers for _, numbers in self._add_all(bulks, mapping)]

@@ -10,8 +10,8 @@ from facetcli.explain.route import Route
 from facetcli.explain.tiers import TieredSearch
 from facetcli.problems.arrays import each_row
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.subadditive import Subadditive
 from facetcli.theorems.catalogue import Catalogue
 from facetcli.theorems.declaration import Theorem

@@ -104,7 +104,7 @@ def _parts_for_arrays(
     largest = max(1, _IMAGE_ENTRIES_AT_ONCE // min(max(jobs, 2), _MOST_SHARES) // weight**2)
     jobs = max(1, min(jobs, len(numbers) * weight // _WORTH_A_PROCESS))
     count = jobs * ceil(len(numbers) / largest / jobs)
-    if problem.has_symmetries:
+    if problem.symmetry:
         return _in_parts(_by_orbit(problem, rows, numbers), ceil(len(numbers) / count))
     # Neighbouring rows cost alike, so they are dealt out in turn.
     return [numbers[first::count] for first in range(min(count, len(numbers)))]

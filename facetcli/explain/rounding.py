@@ -14,17 +14,17 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from functools import partial
+from math import ceil
 from time import perf_counter
 from typing import NamedTuple
 
 import numpy
 
-from facetcli import _kernel, limits
+from facetcli import kernel, limits
 from facetcli.engines.background import meanwhile
 from facetcli.engines.kernel_rows import KernelRows, rows_as_array
 from facetcli.engines.listing import list_facets
 from facetcli.engines.options import Run
-from facetcli.engines.reach import is_in_reach
 from facetcli.engines.session import Session
 from facetcli.explain.derivation import REDUCED, ROUND
 from facetcli.explain.outer_facets import OuterFacet, outer_classes, outer_facets
@@ -35,10 +35,6 @@ from facetcli.explain.search import reach_for
 from facetcli.explain.tiers import TieredSearch
 from facetcli.problems.arrays import Mask, Numbers, RowArray, each_row, fits_an_array
 from facetcli.problems.base import Problem
-from facetcli.problems.binary import BinaryKnapsack
-from facetcli.problems.equality import MasterEquation
-from facetcli.problems.families import ByFamily
-from facetcli.problems.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue, Counters
 from facetcli.theorems.rounding.graph import RoundingGraph, is_rounded
@@ -57,15 +53,6 @@ class Budget(NamedTuple):
 
 
 THOROUGH, QUICK = Budget(20, 200, 10), Budget(4, 12, 3)
-# Up to the first order a quick search is exhaustive, and past the second it seeks no roundings.
-QUICK_ORDERS = ByFamily({Problem: (23, 64), MasterEquation: (12, 24)})
-
-_MAY_BE_ROUNDED = ByFamily({Problem: True, BinaryKnapsack: False})
-# The largest order of a smaller facet whose roundings are sought. A knapsack facet only comes to
-# one of more than half its order by a long way round, through problems that each take a search.
-_LARGEST_LEAF = ByFamily[Callable[[int], int]](
-    {Problem: lambda n: n, Knapsack: lambda n: (n + 1) // 2}
-)
 # Going back from one facet for one level costs as much as going forwards from so many.
 _BACKWARD_COST = 12
 _MUCH_OF_A_LIST = 4  # is one facet in so many
@@ -115,11 +102,11 @@ class RoundingSearch:
         self._most = limits.DEEP_ROUNDINGS if deep else limits.ROUNDINGS
         self._outer_classes = outer_classes(problem, catalogue, bool(deep))
         self._is_quick = is_quick
-        self._budget: Budget | None = None if is_in_reach(problem) else THOROUGH
-        if is_quick and problem.order > QUICK_ORDERS.of(problem)[0]:
+        self._budget: Budget | None = None if problem.is_in_reach else THOROUGH
+        if is_quick and problem.order > problem.family.quick_orders[0]:
             self._budget = QUICK
         # Past the lists, a deep search from each of hundreds of parents would take hours.
-        reach = reach_for(problem, deep) if is_in_reach(problem) else 0
+        reach = reach_for(problem, deep) if problem.is_in_reach else 0
         self._search = TieredSearch(catalogue, reach)
         self._problems: dict[Problem, _Facets] = {}
         self._routes: list[Route] = []
@@ -127,8 +114,8 @@ class RoundingSearch:
     def improved(self, rows: Sequence[Row], published: Outcomes, is_whole: bool) -> Outcomes:
         """Those of these facets of the problem. With `is_whole` they are all that it has."""
         problem = self._problem
-        is_too_large = self._is_quick and problem.order > QUICK_ORDERS.of(problem)[1]
-        if is_too_large or not _MAY_BE_ROUNDED.of(problem):
+        is_too_large = self._is_quick and problem.order > problem.family.quick_orders[1]
+        if is_too_large or not (is_rounded(problem) or problem.family.leaf_share):
             return published
         places = numpy.array(published.places, dtype=numpy.int32)
         routes = places + self._numbered([outcome.route for outcome in published.distinct])
@@ -144,7 +131,7 @@ class RoundingSearch:
             numbers = numpy.concatenate(list(map(facets.add, arrays)))
             facets.is_whole = is_whole
             self._set_published(facets, numbers, routes[usable])
-            if self._budget and is_in_reach(problem):  # the rows may be much of the list
+            if self._budget and problem.is_in_reach:  # the rows may be much of the list
                 self._list_if_cheaper(facets, _MUCH_OF_A_LIST * len(numbers))
             if facets.is_whole:
                 self._budget = None
@@ -197,7 +184,7 @@ class RoundingSearch:
 
     def _settle_backwards(self, facets: _Facets, asked: Numbers, level: int) -> None:
         started = perf_counter()
-        budget = _kernel.RoundingBudget(*self._budget) if self._budget else None
+        budget = kernel.RoundingBudget(*self._budget) if self._budget else None
         parents = facets.kernel.parents_of(asked, budget, self._run.threads, self._poll)
         self._count(len(asked), 0, started)
         facets.make_room()
@@ -259,7 +246,7 @@ class RoundingSearch:
                 leaves = self._routes[routes[members[0]]].open_leaves(problem, rows[:, members])
             except OverflowError:
                 continue
-            largest = _LARGEST_LEAF.of(problem)(problem.size[0])
+            largest = ceil(problem.family.leaf_share * problem.size[0])
             if all(is_rounded(source) and source.order <= largest for source, _ in leaves):
                 found = [(self._facets_of(source), own) for source, own in leaves]
                 yield members, [(facets, facets.add(own)) for facets, own in found]

@@ -19,16 +19,16 @@ find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB SOURCES CONFIGURE_DEPENDS */*.cpp)
 # nanobind gives the stable ABI from Python 3.12 on, and ignores the word before that.
-nanobind_add_module(_kernel STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS ${SOURCES})
+nanobind_add_module(_compiled STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS ${SOURCES})
 # The bindings share heavy headers, and compile in far less time as one file.
 file(GLOB BINDINGS python/*.cpp)
 set_source_files_properties(${BINDINGS} PROPERTIES UNITY_GROUP bindings)
-set_target_properties(_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-target_include_directories(_kernel PRIVATE .)
-target_include_directories(_kernel SYSTEM PRIVATE ${GMP_INCLUDE})
-target_link_libraries(_kernel PRIVATE ${GMP_LIBRARY} Threads::Threads)
+set_target_properties(_compiled PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+target_include_directories(_compiled PRIVATE .)
+target_include_directories(_compiled SYSTEM PRIVATE ${GMP_INCLUDE})
+target_link_libraries(_compiled PRIVATE ${GMP_LIBRARY} Threads::Threads)
 # -Wno-psabi: vector types are passed only to inlined functions, so their ABI does not matter.
 # -ffp-contract=off: the simplex takes the same steps on every processor.
-target_compile_options(_kernel PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -ffp-contract=off
+target_compile_options(_compiled PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -ffp-contract=off
   $<$<BOOL:${FACETCLI_WERROR}>:-Werror>)
-install(TARGETS _kernel LIBRARY DESTINATION facetcli)
+install(TARGETS _compiled LIBRARY DESTINATION facetcli/kernel)

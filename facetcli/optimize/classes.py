@@ -14,10 +14,9 @@ from facetcli.explain.derivation import Derivation
 from facetcli.optimize.covers import best_cover, lifted_covers, weight_sets
 from facetcli.optimize.separation import Violated, if_violated, most_violated, through_the_parent
 from facetcli.problems.base import Problem
-from facetcli.problems.binary import BinaryKnapsack
-from facetcli.problems.families import ByFamily
-from facetcli.problems.far_equality import FarEquality
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.binary import BinaryKnapsack
+from facetcli.problems.families.equality import FarEquality
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Rational, evaluate
 from facetcli.theorems.binary.lifted_cover import LiftedCover
 from facetcli.theorems.binary.minimal_cover import MinimalCover
@@ -129,21 +128,17 @@ def _among_one_over(among: str, problem: Knapsack, point: Point, run: Run) -> Fo
     return Found(among, most_violated_one_over_k(problem, point, ks, run))
 
 
-# Under None is what is done when no class is named.
-_SEPARATORS = ByFamily[dict[str | None, Separator]](
-    {
-        Problem: {None: _among_all, "all": _among_all},
-        FarEquality: {None: _among_all_or_through_the_parent, "all": _among_all},
-        BinaryKnapsack: {
-            None: _among_all_or_classes,
-            "all": _among_all,
-            "reduction": _among_reductions,
-            "cover": _among_covers,
-            "lifted": _among_lifted_covers,
-            "weight": _among_weights,
-        },
-    }
-)
+# The family of each class. Under None is what is done in place of `all` when no class is named.
+_SEPARATORS: list[tuple[str | None, type, Separator]] = [
+    (None, FarEquality, _among_all_or_through_the_parent),
+    (None, BinaryKnapsack, _among_all_or_classes),
+    (None, Problem, _among_all),
+    ("all", Problem, _among_all),
+    ("reduction", BinaryKnapsack, _among_reductions),
+    ("cover", BinaryKnapsack, _among_covers),
+    ("lifted", BinaryKnapsack, _among_lifted_covers),
+    ("weight", BinaryKnapsack, _among_weights),
+]
 CLASSES = (
     "all",
     "reduction",
@@ -161,10 +156,10 @@ def separator_for(problem: Problem, among: str | None) -> Separator:
         raise InputError.unknown("class", among, CLASSES)
     if among and among.startswith("1") and isinstance(problem, OneOverK.on):
         return partial(_among_one_over, among)
-    separators = _SEPARATORS.of(problem)
-    if among not in separators:
-        raise InputError(
-            f"{among} is no class on {problem}: 1/k is for K(n), "
-            "and reduction, cover, lifted and weight are for a 0/1 knapsack"
-        )
-    return separators[among]
+    for name, family, separator in _SEPARATORS:
+        if name == among and isinstance(problem, family):
+            return separator
+    raise InputError(
+        f"{among} is no class on {problem}: 1/k is for K(n), "
+        "and reduction, cover, lifted and weight are for a 0/1 knapsack"
+    )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Rational, cleared
 from facetcli.theorems.binary.items import Items, by_weight, weight_of, weights_of
 from facetcli.theorems.declaration import Params
@@ -24,7 +24,9 @@ def best_cover(problem: BinaryKnapsack, point: Sequence[Rational]) -> Items | No
     outside = BinaryKnapsack(tuple(weights_of(problem, items)), spare)
     best, ratio = None, Fraction(1)
     while True:
-        left_out = outside.worst_point(tuple(cleared([*(ratio - point[i - 1] for i in items), 0])))
+        left_out = outside.points.worst_point(
+            tuple(cleared([*(ratio - point[i - 1] for i in items), 0]))
+        )
         cover = [i for i, is_out in zip(items, left_out, strict=True) if not is_out]
         found = _minimal(problem, cover, point)
         own = Fraction(sum(point[i - 1] for i in found)) / (len(found) - 1)

@@ -11,8 +11,8 @@ from facetcli.optimize.interpolation import Interpolation, Terms
 from facetcli.optimize.mixed_row import Cut, MixedRow, Values, mixed_integer_terms
 from facetcli.optimize.tolerance import NOISE, without_noise
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.equality import Equality
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.equality import Equality
 from facetcli.problems.rows import Rational
 from facetcli.theorems.group.mic import MixedIntegerCut
 

@@ -7,15 +7,14 @@ of Dash, Fukasawa and Günlük 2007.
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 from facetcli.errors import InputError
 from facetcli.optimize.mixed_row import MixedRow, Values
 from facetcli.optimize.programme import Programme, optimisable, programme_of
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.equality import Equality
-from facetcli.problems.families import ByFamily
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.equality import Equality
 from facetcli.problems.rows import Rational, evaluate
 from facetcli.theorems.group.mic import MixedIntegerCut
 
@@ -34,20 +33,13 @@ class _Grid(NamedTuple):
     position: Callable[[int], int | None]  # of the variable at a grid point; None where it is 0
 
 
-def _group_grid(problem: Cyclic, row: MixedRow) -> _Grid | None:
-    n = problem.n
-    return _Grid(Fraction(n), lambda i: i % n - 1 if i % n else None) if problem.r else None
-
-
-def _equality_grid(problem: Equality, row: MixedRow) -> _Grid | None:
-    if not problem.r:
-        return None
-    return _Grid(_scale_for(problem, row), lambda i: problem.steps.index(i) if i else None)
-
-
-_GRIDS = ByFamily[Callable[[Any, MixedRow], _Grid | None]](
-    {Problem: lambda problem, row: None, Cyclic: _group_grid, Equality: _equality_grid}
-)
+def _grid_of(problem: Problem, row: MixedRow) -> _Grid:
+    if isinstance(problem, Cyclic) and problem.r:
+        n = problem.n
+        return _Grid(Fraction(n), lambda i: i % n - 1 if i % n else None)
+    if isinstance(problem, Equality) and problem.r:
+        return _Grid(_scale_for(problem, row), lambda i: problem.steps.index(i) if i else None)
+    raise InputError(f"a cut comes from C(n,r) or K(n,r) with 0 < r <= n, not from {problem}")
 
 
 def _scale_for(problem: Equality, row: MixedRow) -> Fraction:
@@ -68,11 +60,7 @@ class Interpolation:
     """The piecewise linear functions through the coefficients of a problem's facets."""
 
     def __init__(self, problem: Problem, equation: MixedRow) -> None:
-        grid = _GRIDS.of(problem)(problem, equation)
-        if grid is None:
-            raise InputError(
-                f"a cut comes from C(n,r) or K(n,r) with 0 < r <= n, not from {problem}"
-            )
+        grid = _grid_of(problem, equation)
         self.problem, self._equation, self._grid = problem, equation, grid
         self._mixes = {name: self._of(name) for name in equation.coefficients}
         self._rhs = self._at(equation.rhs)

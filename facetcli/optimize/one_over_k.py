@@ -12,7 +12,7 @@ from facetcli.engines.options import Run
 from facetcli.engines.processes import Child
 from facetcli.errors import FacetError
 from facetcli.optimize.separation import Violated, if_violated
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Rational
 from facetcli.theorems.knapsack.one_over_k import CHARACTERISED, heights, levels
 

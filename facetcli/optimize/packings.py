@@ -11,7 +11,7 @@ import numpy
 from facetcli import limits
 from facetcli.optimize.row_generation import Floats, Oracle, least_vertex
 from facetcli.problems.base import Inequality
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 
 _CELLS_OF_A_TABLE = 5_000_000  # items × capacity, up to which floats fill a whole table
@@ -72,7 +72,7 @@ class _Packings(Oracle):
     def violated(self, z: Sequence[int], one: int) -> Row | None:
         if min(z) < 0:
             return unit_vector(len(z) + 1, z.index(min(z)))
-        packing = self._problem.worst_point((*z, one))
+        packing = self._problem.points.worst_point((*z, one))
         return (*(-x for x in packing), -1) if evaluate(z, packing) > one else None
 
     def suggested(self, z: Floats) -> list[Row]:

@@ -4,23 +4,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import sin
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
-from facetcli import _kernel, limits
-from facetcli.errors import InputError
+from facetcli import kernel, limits
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.equality import Equality
-from facetcli.problems.families import ByFamily
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families import with_cone
 from facetcli.problems.rows import Rational
 from facetcli.problems.subadditive import Subadditive
 
 # A float optimum is taken as such when its multipliers exceed this, and its errors by far.
 _SURE_MARGIN, _SURE_FACTOR = 1e-10, 1e3
 _NUDGES = (1e-7, 1e-10)
-
-# The largest order for linear programmes on the cone, for the families that have one.
-LARGEST_OPTIMISED = ByFamily({Problem: None, Subadditive: 1000, Knapsack: 2000, Equality: 150})
 
 
 class Best(NamedTuple):
@@ -41,7 +35,7 @@ class Programme:
         ((self.height, self._factor),) = cone.lift[-1]
         self._level = self.section.rhs if self._factor > 0 else -self.section.rhs
         reach = 2.0 * abs(self._factor) * self.section.reach + 1
-        self._simplex = _kernel.Simplex(
+        self._simplex = kernel.Simplex(
             cone.rows, cone.dimension, self.height, self._level, reach, self.section.ranked
         )
 
@@ -72,7 +66,7 @@ class Programme:
         ray = self._nudged(point, _NUDGES[0]).ray
         return self._facet(ray) if ray else None
 
-    def _nudged(self, point: Sequence[float], nudge: float) -> _kernel.Proposal:
+    def _nudged(self, point: Sequence[float], nudge: float) -> kernel.Proposal:
         """Many costs are 0 or equal. A small nudge breaks the ties that would stall the method."""
         nudged = [value + nudge * (2 + sin(i * i)) for i, value in enumerate(point)]
         return self._simplex.minimise(self._costs(nudged, 0.0))
@@ -89,14 +83,10 @@ class Programme:
 
 
 def optimisable(problem: Problem, doing: str) -> Subadditive:
-    largest = LARGEST_OPTIMISED.of(problem)
-    if largest is None:
-        raise InputError(
-            f"{doing} needs a subadditive cone, which {problem} lacks; "
-            "take C(n,r), K(n), G(n), or K(n,r) with r <= n"
-        )
-    limits.require_within(problem.order, largest, f"for {doing}, the order of {problem}")
-    return cast(Subadditive, problem)
+    chosen = with_cone(problem, doing)
+    what = f"for {doing}, the order of {problem}"
+    limits.require_within(problem.order, problem.family.optimised, what)
+    return chosen
 
 
 @lru_cache(maxsize=2)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy
 
 from facetcli import limits
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Rational, cleared
 from facetcli.theorems.binary.items import by_weight
 from facetcli.theorems.binary.reduction import Reduction

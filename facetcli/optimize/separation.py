@@ -1,31 +1,24 @@
 """The facet that a point violates most."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 from facetcli import limits
 from facetcli.engines.listing import list_facets
 from facetcli.engines.session import Session
-from facetcli.optimize.programme import LARGEST_OPTIMISED, optimisable, programme_of
+from facetcli.optimize.programme import optimisable, programme_of
 from facetcli.optimize.tolerance import Fitted, Relation, fitted
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.binary import BinaryKnapsack
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.families import ByFamily
-from facetcli.problems.far_equality import FarEquality
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.binary import BinaryKnapsack
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.equality import FarEquality
 from facetcli.problems.rows import Rational, Row, evaluate
-from facetcli.problems.subadditive import Subadditive
 from facetcli.theorems.complete import complete_description
 
 _CONE_UP_TO = 200  # the order of a group whose cone is quick enough for any point
 _SPARSE = 8  # past it, a point is separated on its support if that is this much smaller
 _WIDE_FROM = 40  # the n from which K(r,r) tells sooner than K(n,r) that a point is inside
-# The form of a row in which its violation is measured. On K(n), the tilt of the normal form
-# differs from facet to facet.
-_MEASURED_IN = ByFamily({Problem: "unit", Knapsack: "superadditive"})
 
 
 @dataclass(frozen=True)
@@ -49,7 +42,7 @@ def relaxed(problem: Problem, point: Sequence[Rational]) -> Fitted:
 
 def violation_of(inequality: Inequality, point: Sequence[Rational]) -> Fraction:
     """By how much the point violates the row, with right-hand side 1."""
-    row, sense = inequality.form(_MEASURED_IN.of(inequality.problem))
+    row, sense = inequality.form(inequality.problem.family.violation_form)
     excess = Fraction(evaluate(row[:-1], point) - row[-1])
     return excess if sense == "<=" else -excess
 
@@ -60,13 +53,18 @@ def if_violated(inequality: Inequality, point: Sequence[Rational]) -> Violated |
 
 
 def most_violated(problem: Problem, point: Sequence[Rational], session: Session) -> Violated | None:
-    """None if the point is in the polyhedron."""
-    return _SEPARATORS.of(problem)(problem, point, session)
+    """None if the point is in the polyhedron. Some families have a method of their own."""
+    match problem:
+        case Cyclic():
+            return _in_a_group(problem, point, session)
+        case FarEquality():
+            return _by_the_sums(problem, point, session)
+        case BinaryKnapsack():
+            return _by_the_packings(problem, point, session)
+    return _on_the_cone(problem, point, session)
 
 
-def _on_the_cone(
-    problem: Subadditive, point: Sequence[Rational], session: Session
-) -> Violated | None:
+def _on_the_cone(problem: Problem, point: Sequence[Rational], session: Session) -> Violated | None:
     if problem.dimension < 2 and not list_facets(problem, session).rows:
         return None
     return if_violated(programme_of(optimisable(problem, "separation")).best_for(point), point)
@@ -88,7 +86,7 @@ def _by_the_sums(
 
     what = f"for separation, the n of {problem}"
     limits.require_within(problem.n, limits.SEPARATED_SUPPORT, what)
-    is_wide = problem.n >= _WIDE_FROM and problem.r <= (LARGEST_OPTIMISED.of(problem.parent) or 0)
+    is_wide = problem.n >= _WIDE_FROM and problem.r <= problem.parent.family.optimised
     if is_wide and through_the_parent(problem, point, session) is None:
         return None
     return if_violated(best_far_facet(problem, point, session.run.report), point)
@@ -135,13 +133,3 @@ def _among_the_orbits(
 def best_of(facets: list[Inequality], point: Sequence[Rational]) -> Violated | None:
     best = max(facets, key=lambda facet: violation_of(facet, point), default=None)
     return if_violated(best, point) if best else None
-
-
-_SEPARATORS = ByFamily[Callable[[Any, Sequence[Rational], Session], Violated | None]](
-    {
-        Subadditive: _on_the_cone,
-        Cyclic: _in_a_group,
-        FarEquality: _by_the_sums,
-        BinaryKnapsack: _by_the_packings,
-    }
-)

@@ -11,11 +11,12 @@ from typing import Any
 
 import numpy
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.optimize.row_generation import Floats, Oracle, least_vertex
+from facetcli.problems.addition import group_addition
 from facetcli.problems.base import Inequality
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.far_equality import FarEquality
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.equality import FarEquality
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 
 _WORK_OF_AN_ARC = 3
@@ -58,15 +59,15 @@ class _FarPoints(_Points):
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:
         row = (*z, 0, one)
-        if direction := self._problem.falling_direction(row):
+        if direction := self._problem.points.falling_direction(row):
             return (*direction[:-1], 0)
-        point = self._problem.worst_point(row)
+        point = self._problem.points.worst_point(row)
         return (*point[:-1], 1) if evaluate(z, point) < one else None
 
 
 class _GroupPoints(_Points):
     def __init__(self, problem: Cyclic, support: list[int]) -> None:
-        self._graph = _kernel.SumGraph(support, problem.n, 0, problem.r, "wrap")
+        self._graph = kernel.SumGraph(group_addition(problem.group), support, 0, problem.r)
         self.work = problem.n * (_WORK_OF_AN_ARC * len(support) + problem.n // 4)
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:

@@ -135,9 +135,9 @@ def bends(values: RowArray) -> Numbers:
 
 
 def primitive_rows(rows: RowArray) -> RowArray:
-    from facetcli import _kernel
+    from facetcli import kernel
 
-    return _kernel.primitive_rows(rows)
+    return kernel.primitive_rows(rows)
 
 
 def least_ratios(values: RowArray) -> Numbers:

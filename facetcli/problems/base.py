@@ -6,23 +6,25 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from numbers import Rational as AnyRational
-from operator import index
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from facetcli import _kernel, limits
 from facetcli.errors import InputError, quoted
 from facetcli.problems.arrays import RowArray, as_array, primitive_rows
+from facetcli.problems.cone import Solver
+from facetcli.problems.family import Family, Variable
+from facetcli.problems.graphs import Graphs
+from facetcli.problems.points import IntegerPoints
 from facetcli.problems.rows import (
-    Point,
     Rational,
     Row,
     cleared,
-    evaluate,
     primitive,
     unit_vector,
     with_unit_rhs,
 )
+from facetcli.problems.symmetry import Symmetry
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -30,21 +32,16 @@ if TYPE_CHECKING:
 FORMS = ("normal", "unit", "superadditive")
 
 
-class Face(NamedTuple):
-    """Where an inequality meets the integer points."""
-
-    witness: Point | None = None  # a feasible point that violates it
-    dimension: int = -1  # of the face, if there is no witness
-    unused: tuple[int, ...] = ()  # variables that are 0 on the whole face; not set for a facet
-    points: tuple[Point, ...] = ()  # affinely independent, if asked for and it is a facet
-
-
 class Problem(ABC):
     """A polyhedron: its variables, the normal form of its rows, its symmetries and its points."""
 
-    family: ClassVar[str]  # as the catalogue writes it
+    family: ClassVar[Family]
     sense: ClassVar[str] = ">="
-    upper_bound: ClassVar[int | None] = None  # on every variable
+
+    @classmethod
+    @abstractmethod
+    def named(cls, text: str) -> Iterable[Problem]:
+        """Those that this text, after the family's letter, stands for; none if it is no name."""
 
     @property
     @abstractmethod
@@ -52,16 +49,31 @@ class Problem(ABC):
 
     @property
     @abstractmethod
-    def order(self) -> int: ...
+    def order(self) -> int:
+        """The measure of size in which the limits are stated."""
 
     @property
     @abstractmethod
+    def columns(self) -> Sequence[Variable]:
+        """The variables, in the order of a row's coefficients."""
+
+    @cached_property
     def width(self) -> int:
-        """The number of variables."""
+        return len(self.columns)
 
     @property
     def variables(self) -> list[str]:
-        return [f"x{i}" for i in range(1, self.width + 1)]
+        return [variable.name for variable in self.columns]
+
+    @property
+    def upper_bound(self) -> int | None:
+        """That of every variable."""
+        return 1 if all(variable.kind == "binary" for variable in self.columns) else None
+
+    @property
+    def is_in_reach(self) -> bool:
+        """Whether it may be listed without --force."""
+        return self.order <= self.family.listed
 
     @property
     def size(self) -> tuple[int, int]:
@@ -70,8 +82,12 @@ class Problem(ABC):
 
     @property
     @abstractmethod
+    def target(self) -> int:
+        """What the weights must add up to, or be compared with."""
+
+    @cached_property
     def defining_row(self) -> Row:
-        """The w and r of w·x = r, which may hold only modulo n, or with >= or <=."""
+        return (*(variable.weight for variable in self.columns), self.target)
 
     @property
     def equations(self) -> list[Row]:
@@ -94,6 +110,11 @@ class Problem(ABC):
 
     def __str__(self) -> str:
         return self.name
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What it has worked out about itself is not sent to other processes."""
+        kind = type(self)
+        return {key: value for key, value in vars(self).items() if not hasattr(kind, key)}
 
     # Rows
 
@@ -155,69 +176,38 @@ class Problem(ABC):
         """The i for which one step of length i reaches the right-hand side."""
         return None
 
-    # Symmetry
+    def features(self, row: Row) -> dict[str, Any]:
+        """What is reported of every labelled facet, under the family's keys."""
+        return {}
+
+    # Parts
 
     @property
-    def has_symmetries(self) -> bool:
-        return False
+    def symmetry(self) -> Symmetry:
+        return Symmetry()
 
-    def least_images(self, rows: RowArray) -> RowArray:
-        """For each row, the first of its orbit."""
-        return rows
+    @property
+    def graphs(self) -> Graphs:
+        return Graphs(self.defining_row)
 
-    def orbit(self, row: Row) -> Iterator[Row]:
-        """The distinct images of a row under the polyhedron's symmetries, in ascending order."""
-        yield row
-
-    def orbit_size(self, row: Row) -> int:
-        return sum(1 for _ in self.orbit(row))
-
-    # Integer points
-
+    @property
     @abstractmethod
-    def _graph(self) -> _kernel._Graph:
-        """A graph whose paths are the integer points."""
-
-    def _costs(self, row: Row) -> Row:
-        """An equivalent >= row, with no negative coefficient if there is one without."""
-        return row
-
-    def _descent(self, costs: Row) -> Point | None:
-        """An integer direction in the polyhedron along which the costs fall."""
-        return None
-
-    def face(self, row: Row, certificate: bool = False) -> Face:
-        """Optimise a row in normal form over the integer points. No cone takes part."""
-        costs = self._costs(row)
-        direction = self._descent(costs)
-        if direction:
-            base = self._graph().minimise([0] * self.width, None, 0, False).point
-            steps = max(0, (evaluate(costs, base) - costs[-1]) // -evaluate(costs, direction) + 1)
-            return Face(tuple(b + steps * d for b, d in zip(base, direction, strict=True)))
-        proper = any(row[:-1])
-        nullity = len(self.equations) + proper
-        best = self._graph().minimise(costs[:-1], costs[-1], nullity, certificate and proper)
-        if best.value < costs[-1]:
-            return Face(tuple(best.point))
-        if best.dimension >= self.dimension - 1:
-            return Face(None, best.dimension, (), tuple(map(tuple, best.points)))
-        unused = (p for p, used in enumerate(best.used) if not used and p not in self.fixed)
-        return Face(None, best.dimension, tuple(unused))
-
-    def falling_direction(self, row: Row) -> Point | None:
-        """An integer direction in the polyhedron along which a row comes to fail."""
-        return self._descent(self._costs(row))
-
-    def worst_point(self, row: Row) -> Point:
-        """A feasible point that leaves the least slack in a row with no falling direction."""
-        return tuple(self._graph().minimise(self._costs(row)[:-1], None, 0, False).point)
+    def points(self) -> IntegerPoints: ...
 
     def has_facet(self, row: Row) -> bool:
         """Whether a row in normal form is a facet other than a trivial one."""
         if self.bound_name(row):
             return False
-        face = self.face(row)
+        face = self.points.face(row)
         return face.witness is None and 0 <= face.dimension == self.dimension - 1
+
+
+class ByOtherCones(Problem):
+    """A problem without a cone of its own, which picks its facets from the rays of others."""
+
+    @abstractmethod
+    def least_facets(self, solve: Solver) -> list[Row]:
+        """The least of each orbit, in ascending order."""
 
 
 def exact(value: object) -> Rational:
@@ -229,17 +219,6 @@ def exact(value: object) -> Rational:
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return int(value)
     raise InputError(f"{quoted(value)} is not exact: give an integer or a Fraction")
-
-
-def checked_order(value: int, least: int, what: str) -> int:
-    try:
-        number = index(value)
-    except TypeError:
-        raise InputError(f"{what} must be an integer, not {quoted(value)}") from None
-    if number < least:
-        raise InputError(f"{what} must be at least {least}, not {number}")
-    limits.require_within(number, limits.ORDER, what)
-    return number
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,13 +1,13 @@
 """Cones whose extreme rays are facets, reduced to the form that every engine gets."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import gcd
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.errors import InternalError
-from facetcli.problems.permutations import generated_group
 from facetcli.problems.rows import Row, primitive
+from facetcli.problems.symmetry import generated_group
 
 # Terms (index, coefficient). In a relation, index i is the coefficient of the i-th variable,
 # counted from 1, and index RHS is the right-hand side.
@@ -54,6 +54,9 @@ class Cone:
         return [sum(factor * ray[column] for column, factor in entry) for entry in self.lift]
 
 
+Solver = Callable[[Cone], Sequence[Row]]  # gives the lifted extreme rays of a cone
+
+
 def dense(row: Sparse, size: int) -> list[int]:
     entries = [0] * size
     for column, coefficient in row:
@@ -78,7 +81,7 @@ def reduce(
     The permutations map indices to indices, and the system to itself. They need only generate
     their group.
     """
-    values = _kernel.null_space(len(inner_row), list(equations))
+    values = kernel.null_space(len(inner_row), list(equations))
     lift = [tuple(entry) for entry in values[1:] + values[:1]]
 
     def substituted(relation: Iterable[tuple[int, int]]) -> Sparse:
@@ -137,6 +140,6 @@ def _solve(lift: list[Sparse], row: Sequence[int]) -> Row:
         return ()
     system = [(*entry, (dimension, -value)) for entry, value in zip(lift, row, strict=True)]
     *point, scale = [
-        entry[0][1] if entry else 0 for entry in _kernel.null_space(dimension + 1, system)
+        entry[0][1] if entry else 0 for entry in kernel.null_space(dimension + 1, system)
     ]
     return primitive([entry * scale for entry in point])

@@ -3,14 +3,17 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
+from operator import sub
 from typing import NamedTuple
 
-from facetcli import _kernel
-from facetcli.problems.arrays import RowArray, as_one_row, lesser_rows, stacked
+from facetcli import kernel
+from facetcli.problems.arrays import RowArray, as_one_row, stacked
 from facetcli.problems.base import Problem
-from facetcli.problems.cone import Cone, Sparse, reduce
-from facetcli.problems.permutations import Permutation, generated_group
+from facetcli.problems.cone import RHS, Cone, Sparse, at_least, reduce
+from facetcli.problems.family import Variable
+from facetcli.problems.graphs import Graphs, Pairs
 from facetcli.problems.rows import Point, Row, unit_vector
+from facetcli.problems.symmetry import Permutations, Symmetry
 
 
 class Section(NamedTuple):
@@ -47,9 +50,14 @@ class Subadditive(Problem):
         return []
 
     @cached_property
-    def symmetries(self) -> list[Permutation]:
-        """The whole group but for the identity."""
-        return generated_group(self.permutations())
+    def symmetry(self) -> Symmetry:
+        tilting = (self.normal_form, self.normal_forms) if self.equations else ()
+        return Permutations(self.permutations(), *tilting)
+
+    @property
+    def levelled(self) -> Sequence[int]:
+        """The positions of which the normal form tilts the least to 0."""
+        return ()
 
     def cone(self, symmetric: bool = True) -> Cone:
         permutations = self.permutations() if symmetric else []
@@ -60,34 +68,26 @@ class Subadditive(Problem):
     def section(self) -> Section:
         return Section(1, 1, "the scaling with right-hand side 1")
 
-    @property
-    def has_symmetries(self) -> bool:
-        return bool(self.symmetries)
-
-    def least_images(self, rows: RowArray) -> RowArray:
-        least = rows
-        for image in self.symmetries:
-            moved = rows[[*(i - 1 for i in image[1:]), -1]]
-            least = lesser_rows(least, self.normal_forms(moved) if self.equations else moved)
-        return least
-
-    def orbit(self, row: Row) -> Iterator[Row]:
-        images = {
-            self.normal_form([row[i - 1] for i in image[1:]] + [row[-1]])
-            for image in self.symmetries
-        }
-        return iter(sorted(images | {row}))
-
 
 class OneFunction(Subadditive):
-    """A problem whose rows are one function f on 1, 2, ..., with relations f(i) + f(j) >= f(k).
+    """A problem whose rows are one function f on the elements 1, 2, ... of its addition.
 
-    Its facets can be told from the relations alone, much faster than by optimising.
+    Its facets can be told from the relations f(i) + f(j) >= f(i + j) alone, much faster than by
+    optimising.
     """
 
+    @property
     @abstractmethod
-    def sum_of(self, total: int) -> int:
-        """The k in the relation for i + j = total, or 0 if there is none."""
+    def addition(self) -> kernel.Addition:
+        """A sum says at which index of `function` its value is."""
+
+    @abstractmethod
+    def complements(self) -> Iterator[tuple[int, int]]:
+        """The pairs i <= j for which f(i) + f(j) is the right-hand side."""
+
+    @property
+    def columns(self) -> Sequence[Variable]:
+        return _numbered_variables(self.width)
 
     def function(self, row: Sequence[int]) -> Row:
         """The values f(0) = 0, f(1), ..."""
@@ -96,13 +96,15 @@ class OneFunction(Subadditive):
     def functions(self, rows: RowArray) -> RowArray:
         return stacked(self.function(as_one_row(rows)))
 
-    @abstractmethod
-    def complements(self) -> Iterator[tuple[int, int]]:
-        """The pairs i <= j for which f(i) + f(j) is the right-hand side."""
-
     @property
-    def addition(self) -> _kernel.Addition:
-        return _addition(self)
+    def graphs(self) -> Graphs:
+        return FunctionGraphs(self)
+
+    def cone_equations(self) -> Iterator[Sparse]:
+        if self.target:
+            yield at_least([self.target], RHS)
+        for pair in self.complements():
+            yield at_least(pair, RHS)
 
     def is_minimal(self, row: Row) -> bool:
         """Whether a row is complementary and subadditive, with a positive right-hand side."""
@@ -119,11 +121,37 @@ class OneFunction(Subadditive):
         return self.is_minimal(row) and self.addition.is_rigid(self.function(row), nullity)
 
     def _descent(self, costs: Row) -> Point | None:
-        # The order times any variable is 0 in the group, and adding to a cover keeps it one.
+        # The order times any variable is 0 in a group, and adding to a cover keeps it one.
         falling = next((p for p in range(self.width) if costs[p] < 0), None)
         return None if falling is None else unit_vector(self.width, falling, self.order)
 
 
-@lru_cache(maxsize=1024)
-def _addition(problem: OneFunction) -> _kernel.Addition:
-    return _kernel.Addition([0, 0] + [problem.sum_of(s) for s in range(2, 2 * problem.width + 1)])
+@lru_cache(maxsize=16)
+def _numbered_variables(count: int) -> tuple[Variable, ...]:
+    return tuple(Variable(f"x{i}", i) for i in range(1, count + 1))
+
+
+class FunctionGraphs(Graphs):
+    def __init__(self, problem: OneFunction) -> None:
+        super().__init__(problem.defining_row)
+        self._problem = problem
+
+    def values(self, row: Row) -> Row:
+        """Those at 0, 1, 2, ..."""
+        return self._problem.function(row)
+
+    def points(self, row: Row) -> Pairs:
+        return list(enumerate(self.values(row)))
+
+    def slopes(self, row: Row) -> int:
+        values = self.values(row)
+        return len(set(map(sub, values[1:], values)))
+
+    def tight_relations(self, row: Row) -> Pairs:
+        f, addition = self._problem.function(row), self._problem.addition
+        return [
+            (i, j)
+            for i in self.weights
+            for j, k in enumerate(addition.sums_with(i))
+            if j >= i and k > 0 and f[i] + f[j] == f[k]
+        ]

@@ -115,7 +115,7 @@ class Census(Result):
 
     def _open_orbits_as_dicts(self) -> Iterator[dict[str, Any]]:
         for row in self.open_orbits.rows:
-            yield {"row": list(row), "orbit_size": self.facets.problem.orbit_size(row)}
+            yield {"row": list(row), "orbit_size": self.facets.problem.symmetry.orbit_size(row)}
 
 
 class Censuses(Result):

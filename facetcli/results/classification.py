@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from facetcli.explain.derivation import Derivation
 from facetcli.results import columns
-from facetcli.results.graphs import graphs_of
 from facetcli.results.record import Record
 from facetcli.results.rounding_words import caveat, worked_roundings
 from facetcli.results.sketch import sketch
@@ -37,8 +36,8 @@ class Classification(Record):
             derivation.inequality,
             derivation,
             verdict,
-            problem.orbit_size(row),
-            slopes=graphs_of(problem).slopes(row),
+            problem.symmetry.orbit_size(row),
+            slopes=problem.graphs.slopes(row),
             zeros=[name for name, value in zip(problem.variables, row, strict=False) if not value],
             alternatives=alternatives,
             has_tried_all=has_tried_all,

@@ -149,4 +149,4 @@ class FacetList(Sequence[Record]):
                 yield Record(Inequality(problem, row), orbit_size=self._orbit_size(row))
 
     def _orbit_size(self, row: Row) -> int | None:
-        return self.problem.orbit_size(row) if self._has_sizes else None
+        return self.problem.symmetry.orbit_size(row) if self._has_sizes else None

@@ -11,8 +11,6 @@ from facetcli.problems.base import Problem
 from facetcli.problems.rows import Row
 from facetcli.results.columns import K
 from facetcli.results.facet_list import FacetList
-from facetcli.results.features import feature_columns, features
-from facetcli.results.graphs import graphs_of
 from facetcli.results.record import Record
 
 
@@ -49,7 +47,7 @@ class Filter:
         if self.needs_labels and not has_labels:
             raise InputError("a filter by label or status needs labels; leave out --no-labels")
         for problem in problems if self._ks else ():
-            if K not in feature_columns(problem):
+            if K.key not in problem.family.features:
                 raise InputError(f"only facets of K(n) have a k, and those of {problem} do not")
 
     def passes(self, record: Record) -> bool:
@@ -79,9 +77,9 @@ class Filter:
         return has_step and (not self._statuses or status in self._statuses)
 
     def _fits_shape(self, problem: Problem, row: Row) -> bool:
-        if self._ks and (problem.bound_name(row) or features(problem, row)[K.key] not in self._ks):
+        if self._ks and (problem.bound_name(row) or problem.features(row)[K.key] not in self._ks):
             return False
-        return not self._slopes or graphs_of(problem).slopes(row) in self._slopes
+        return not self._slopes or problem.graphs.slopes(row) in self._slopes
 
 
 def _each(values: Any) -> Iterable[Any]:

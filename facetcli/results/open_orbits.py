@@ -11,7 +11,6 @@ from facetcli.problems.arrays import array_of, each_row, fits_an_array
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Row
 from facetcli.results.facet_list import FacetList
-from facetcli.results.graphs import graphs_of
 
 _ROWS_AT_ONCE = 4096
 _WORTH_AN_ARRAY = 200  # rows
@@ -23,9 +22,9 @@ def open_orbits(facets: FacetList) -> FacetList:
     problem, (distinct, places) = facets.problem, facets.labels.outcomes
     is_open = [outcome.route.status_on(problem) == UNEXPLAINED for outcome in distinct]
     numbers = array("I", (number for number, place in enumerate(places) if is_open[place]))
-    if problem.has_symmetries:
+    if problem.symmetry:
         numbers = array("I", _first_of_each_orbit(problem, facets.rows, numbers))
-    slopes = graphs_of(problem).slopes
+    slopes = problem.graphs.slopes
     equally_simple: dict[tuple[int, int], array[int]] = defaultdict(lambda: array("I"))
     for number, row in zip(numbers, PickedRows(facets.rows, numbers), strict=True):
         equally_simple[slopes(row), row[-1]].append(number)
@@ -48,5 +47,5 @@ def _first_of_each_orbit(
 
 def _least_images(problem: Problem, rows: list[Row]) -> Iterable[Row]:
     if len(rows) >= _WORTH_AN_ARRAY and all(map(fits_an_array, rows)):
-        return each_row(problem.least_images(array_of(rows, problem.width + 1)))
-    return (next(problem.orbit(row)) for row in rows)
+        return each_row(problem.symmetry.least_images(array_of(rows, problem.width + 1)))
+    return (problem.symmetry.least(row) for row in rows)

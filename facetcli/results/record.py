@@ -13,7 +13,6 @@ from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.results import columns
 from facetcli.results.columns import Column, column_for
-from facetcli.results.features import features
 from facetcli.results.words import flat
 from facetcli.verdicts.verdict import Verdict
 
@@ -85,7 +84,7 @@ class Record:
         if self.derivation and self.derivation.is_trivial:
             found[columns.TRIVIAL.key] = True
         elif self.derivation and self.is_facet:
-            found |= features(self.problem, self.row)
+            found |= self.problem.features(self.row)
         if self.verdict:
             found[columns.VERDICT.key] = self.verdict.kind
             found |= {c.key: getattr(self.verdict, c.key) for c in _OF_THE_VERDICT}

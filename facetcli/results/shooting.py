@@ -8,7 +8,6 @@ from typing import Any
 from facetcli.explain.derivation import EXPLAINED, Derivation
 from facetcli.results.columns import K
 from facetcli.results.facet_list import FacetList
-from facetcli.results.features import features
 from facetcli.results.report import Report, Result
 from facetcli.results.rounding_words import tier_counts, tier_names
 from facetcli.results.shares import Share, shares
@@ -75,7 +74,7 @@ class Shooting(Result):
     @cached_property
     def by_k(self) -> dict[int, Share]:
         """In the order of k. Empty but on K(n)."""
-        ks = [(features(r.problem, r.row).get(K.key), r.hits or 0) for r in self.facets]
+        ks = [(r.problem.features(r.row).get(K.key), r.hits or 0) for r in self.facets]
         return dict(sorted(shares(((k, hits) for k, hits in ks if k), self.shots).items()))
 
     @cached_property

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from facetcli.problems.base import Inequality
-from facetcli.results.graphs import graphs_of
 
 _HEIGHT, _WIDTH = 8, 64
 
@@ -11,7 +10,7 @@ _HEIGHT, _WIDTH = 8, 64
 def sketch(inequality: Inequality) -> Iterator[str]:
     """The function as dots in a small grid. An o marks the right-hand side's place."""
     problem = inequality.problem
-    points = graphs_of(problem).points(inequality.row)
+    points = problem.graphs.points(inequality.row)
     left, right = points[0][0], points[-1][0]
     low, high = min(value for _, value in points), max(value for _, value in points)
     width, height = min(_WIDTH, 3 * (right - left)), min(_HEIGHT, high - low)

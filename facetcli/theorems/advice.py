@@ -14,7 +14,7 @@ _MOST_NAMED = 8
 def possible_values(seed: Seed[Any], problem: Problem, given: Params) -> str:
     """Those of the first parameter that is wrong; nothing, if there are too many to try.
 
-    >>> from facetcli.problems.cyclic import Cyclic
+    >>> from facetcli.problems.families.cyclic import Cyclic
     >>> from facetcli.theorems.choosing import seed_named
     >>> possible_values(seed_named("2slope"), Cyclic(12, 5), {"d": 3})
     'here d is 7 or 8'

@@ -8,12 +8,6 @@ from importlib import import_module
 from typing import Any
 
 from facetcli.problems.base import Problem
-from facetcli.problems.binary import BinaryKnapsack
-from facetcli.problems.cover import Cover
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.equality import MasterEquation
-from facetcli.problems.families import ByFamily
-from facetcli.problems.knapsack import Knapsack
 from facetcli.theorems.declaration import Theorem
 from facetcli.theorems.mapping import Mapping
 from facetcli.theorems.seed import Seed
@@ -79,17 +73,6 @@ _LISTED = (
     ("binary.uplift", "literature"),
     ("binary.downlift", "literature"),
     ("rounding.round", "all"),
-)
-
-# The folders with theorems on each family. A search loads no others, which keeps its start quick.
-_FOLDERS = ByFamily(
-    {
-        Cyclic: {"group"},
-        Knapsack: {"knapsack"},
-        Cover: {"cover", "group"},
-        MasterEquation: {"equality"},
-        BinaryKnapsack: {"binary"},
-    }
 )
 
 
@@ -188,7 +171,7 @@ class Catalogue:
             yield from enumerate(self.classes)
             return
         for rank, file in enumerate(_files_of(self.classes)):
-            if file.partition(".")[0] in _FOLDERS.of(problem):
+            if file.partition(".")[0] in problem.family.theorems:
                 yield rank, _theorem_in(file)
 
 

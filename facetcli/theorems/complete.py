@@ -1,12 +1,11 @@
 """Theorems that describe a whole polyhedron, so that listing it needs no hull computation."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from facetcli.engines.session import Session
 from facetcli.problems.base import Problem
-from facetcli.problems.binary import BinaryKnapsack
-from facetcli.problems.families import ByFamily
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 
 
@@ -16,16 +15,9 @@ class Description(NamedTuple):
 
 
 def complete_description(problem: Problem) -> Description | None:
-    return _DESCRIPTIONS.of(problem)(problem)
-
-
-def _of_binary_knapsack(problem: BinaryKnapsack) -> Description | None:
+    if not isinstance(problem, BinaryKnapsack):
+        return None
     from facetcli.theorems.binary.special_cases import describing_theorem, least_facets
 
     source = describing_theorem(problem)
     return Description(source, lambda session: least_facets(problem, session)) if source else None
-
-
-_DESCRIPTIONS = ByFamily[Callable[[Any], Description | None]](
-    {Problem: lambda problem: None, BinaryKnapsack: _of_binary_knapsack}
-)

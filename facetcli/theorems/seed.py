@@ -55,7 +55,7 @@ class Seed(Theorem, Generic[P]):
         return self.build(cast(P, facet.problem), params) == facet
 
     def _scope(self) -> dict[str, str]:
-        return {"on": self.on.family, "parameters": " ".join(self.parameters)}
+        return {"on": self.on.family.title, "parameters": " ".join(self.parameters)}
 
     def build(self, problem: P, params: Params) -> Inequality:
         typed = self.typed(problem, params)
@@ -68,7 +68,7 @@ class Seed(Theorem, Generic[P]):
         """Some or all of the parameters for a problem, in their declared order and types."""
         if not self.applies_to(problem):
             raise InputError(
-                f"{self.name} is a seed on {self.on.family}, not on {problem}; "
+                f"{self.name} is a seed on {self.on.family.title}, not on {problem}; "
                 f"try: facetcli {self.example}"
             )
         if unknown := [key for key in params if key not in self.parameters]:

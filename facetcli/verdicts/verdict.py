@@ -6,7 +6,8 @@ from typing import Literal
 
 from facetcli import limits
 from facetcli.errors import NotAFacetError
-from facetcli.problems.base import Face, Inequality, Problem
+from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.points import Face
 from facetcli.problems.rows import Point, Rational, Row, evaluate
 
 
@@ -31,7 +32,7 @@ def judge(inequality: Inequality, certificate: bool = False) -> Verdict:
         limits.require_within(
             problem.width, limits.CERTIFICATE_VARIABLES, "the number of variables of a certificate"
         )
-    face, bound = problem.face(row, certificate), problem.bound_name(row)
+    face, bound = problem.points.face(row, certificate), problem.bound_name(row)
     if face.witness is not None:
         reason = violation_in_words(problem, face.witness, row, problem.sense)
         return Verdict("invalid", reason, witness=face.witness)

@@ -34,14 +34,15 @@ def normaliz_on_the_papers_cone(name):
     problem = facetcli.problem(name)
     n, size = problem.n, problem.width + 1
     relations = list(problem.cone_inequalities())
-    if problem.family == "K(n,r)":
+    if problem.family.title == "K(n,r)":
         triples = product(range(1, n + 1), repeat=3)
         relations += [
             at_least((n + k, i, j), i + j - k) for i, j, k in triples if 0 < i + j - k <= n
         ]
     else:
-        pairs = product(range(1, n), repeat=2)
-        relations += [at_least((i, j), k % size) for i, j in pairs if (k := problem.sum_of(i + j))]
+        for i in range(1, n):
+            sums = enumerate(problem.addition.sums_with(i)[1:n], 1)
+            relations += [at_least((i, j), k % size) for j, k in sums if k > 0]
 
     def rows(system):
         return fmpz_mat([[*row[1:], row[0]] for row in (dense(terms, size) for terms in system)])

@@ -166,13 +166,14 @@ void check_search() {
 
 template <class Number>
 void check_faces() {
-  const SumGraph group{{1, 2, 3, 4, 5, 6}, 7, 0, 6, SumGraph::Boundary::wrap};
+  const Addition modulo_seven{{0, 1, 2, 3, 4, 5, 6}, {0, 1, 2, 3, 4, 5, 6, 0, 1, 2, 3, 4, 5}};
+  const SumGraph group{modulo_seven, {1, 2, 3, 4, 5, 6}, 0, 6};
   const ShortestPaths<Number, SumGraph> cut(group, {4, 8, 5, 2, 6, 10}, kIdle);
   expect(OptimalFace(cut, 1, kIdle).spanning_points().size() == 6, "a facet of C(7,6)");
   const PackingGraph items({3, 4, 5}, 11, 100);
   const ShortestPaths<Number, PackingGraph> cover(items, {-1, -1, -1}, kIdle);
   expect(OptimalFace(cover, 1, kIdle).dimension == 2, "a cover inequality");
-  const Addition modulo_five{4, {0, 0, 2, 3, 4, 0, 1, 2, 3}};
+  const Addition modulo_five{{0, 1, 2, 3, 4}, {0, 1, 2, 3, 4, 0, 1, 2, 3}};
   expect(is_rigid<Number>(modulo_five, {0, 4, 3, 2, 6}, 1), "a facet of C(5,4)");
 }
 

@@ -20,8 +20,7 @@ from facetcli.formats.plots.kinds import Wishes
 from facetcli.formats.plots.panel import Legend, name_of
 from facetcli.formats.write.text import printable
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.cyclic import Cyclic
-from facetcli.results.graphs import simplicity
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.results.record import Record
 from facetcli.results.words import counted
 from facetcli.theorems.declaration import written
@@ -156,7 +155,7 @@ def _curves(curves: Sequence[_Curve], title: str, wishes: Wishes) -> Figure:
     for place, (name, facet, form) in enumerate(curves):
         colour, dashes, marker = style.CURVES[place]
         points = panel.points_of(facet, form)
-        if panel.has_bars(facet.problem):
+        if facet.problem.graphs.has_bars:
             items, heights = panel.as_floats(points)
             thickness = 0.8 / len(curves)
             lefts = [item - 0.4 + place * thickness for item in items]
@@ -184,7 +183,8 @@ def _chosen(records: Sequence[Record], most: int) -> dict[int, Record]:
         return numbered
     seen: Counter[str | None] = Counter()
     turns: list[tuple[int, int, int, int]] = []
-    for number in sorted(numbered, key=lambda number: simplicity(numbered[number].inequality)):
+    simplicity = {k: r.problem.graphs.simplicity(r.row) for k, r in numbered.items()}
+    for number in sorted(numbered, key=simplicity.__getitem__):
         label = numbered[number].label
         turns.append((seen[label], len(label or ""), len(turns), number))
         seen[label] += 1

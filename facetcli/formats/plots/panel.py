@@ -13,9 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from facetcli.errors import InputError
 from facetcli.formats.plots import style
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.binary import BinaryKnapsack
-from facetcli.problems.families import ByFamily
-from facetcli.results.graphs import graphs_of
+from facetcli.problems.families.binary import BinaryKnapsack
 
 Points = list[tuple[int, Fraction]]
 Legend = dict[str, Any]  # what each of the things drawn stands for
@@ -25,32 +23,27 @@ RING = "right-hand side"
 _FEW_TICKS = 12
 _LARGEST = 10**100
 _SHORT_RUN = 0.11  # inches: a line shorter than this would vanish in its dashes and dots
-_HAS_BARS = ByFamily({Problem: False, BinaryKnapsack: True})
 
 
 def name_of(problem: Problem) -> str:
     return problem.name if len(problem.name) <= 40 else problem.name[:37] + "…"
 
 
-def has_bars(problem: Problem) -> bool:
-    return _HAS_BARS.of(problem)
-
-
 def axis_labels(problem: Problem, form: str) -> tuple[str, str]:
-    across = "item" if has_bars(problem) else f"index {graphs_of(problem).axis}"
+    across = "item" if problem.graphs.has_bars else f"index {problem.graphs.axis}"
     if form == "superadditive":
         return across, "coefficient ξ(i), in ξ·x ≤ 1"
-    is_whole = form == "normal" or has_bars(problem)
+    is_whole = form == "normal" or problem.graphs.has_bars
     return across, "coefficient" if is_whole else "coefficient, at right-hand side 1"
 
 
 def points_of(facet: Inequality, form: str) -> Points:
     problem = facet.problem
-    row = facet.form("normal" if has_bars(problem) and form == "unit" else form)[0]
+    row = facet.form("normal" if problem.graphs.has_bars and form == "unit" else form)[0]
     if max(row) > _LARGEST or min(row) < -_LARGEST:
         raise InputError("the coefficients are too large to draw")
     points = (
-        enumerate(row[:-1], 1) if has_bars(problem) else graphs_of(problem).points(cast(Any, row))
+        enumerate(row[:-1], 1) if problem.graphs.has_bars else problem.graphs.points(cast(Any, row))
     )
     return [(i, Fraction(value)) for i, value in points]
 
@@ -63,11 +56,11 @@ def draw_facet(axes: Axes, facet: Inequality, form: str, inches: float, alone: b
     """On axes about so wide. A facet that is `alone` gets finer ticks, and its slopes' values."""
     points = points_of(facet, form)
     axes.xaxis.set_major_locator(MaxNLocator(10 if alone else 4, integer=True))
-    is_whole = form == "normal" or has_bars(facet.problem)
+    is_whole = form == "normal" or facet.problem.graphs.has_bars
     axes.yaxis.set_major_locator(
         MaxNLocator(5 if alone or is_whole else 3, steps=[1, 2, 5, 10], integer=is_whole)
     )
-    if has_bars(facet.problem):
+    if facet.problem.graphs.has_bars:
         return _bars(axes, facet, points, alone)
     is_roomy = inches / max(points[-1][0] - points[0][0], 1) >= _SHORT_RUN
     if form == "superadditive":

@@ -7,7 +7,6 @@ from facetcli import limits
 from facetcli.errors import InputError
 from facetcli.formats.plots import style
 from facetcli.formats.plots.kinds import Wishes
-from facetcli.results.graphs import graphs_of
 from facetcli.results.record import Record
 
 _SIDE = 58  # of the square, in points for each inch of the figure
@@ -16,7 +15,7 @@ _SIDE = 58  # of the square, in points for each inch of the figure
 def relations(record: Record, wishes: Wishes) -> Figure:
     problem = record.problem
     limits.require_within(problem.width, limits.DIAGRAM_VARIABLES, "the number of variables")
-    graphs = graphs_of(problem)
+    graphs = problem.graphs
     tight = graphs.tight_relations(record.row)
     if tight is None:
         raise InputError(f"{problem} has no additive relations to draw")

@@ -1,14 +1,14 @@
 """A subadditive cone as text, for people or for another hull code."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from facetcli import limits
 from facetcli.errors import InputError
 from facetcli.formats.write.polyhedron import h_representation
 from facetcli.problems.base import Problem
 from facetcli.problems.cone import RHS, Sparse, dense
-from facetcli.problems.families import ByFamily
+from facetcli.problems.families import with_cone
 from facetcli.problems.subadditive import Subadditive
 from facetcli.results.words import signed_terms
 
@@ -20,18 +20,13 @@ class _System(NamedTuple):
     inequalities: list[list[int]]  # each reads >= 0
 
 
-_HAS_CONE = ByFamily({Problem: False, Subadditive: True})
-
-
 def cone_text(problem: Problem, format: str, reduced: bool) -> Iterator[str]:
     if format not in CONE_FORMATS:
         raise InputError.unknown("format", format, CONE_FORMATS)
-    if not _HAS_CONE.of(problem):
-        raise InputError(f"{problem} has no subadditive cone; export its facets with --format ine")
+    problem = with_cone(problem, "this export")
     limits.require_within(
         problem.width, limits.CONE_VARIABLES, f"the number of variables of {problem}"
     )
-    problem = cast(Subadditive, problem)
     system = _reduced(problem) if reduced else _whole(problem)
     if not system.names:
         raise InputError(f"the reduced cone of {problem} is one point; leave out --reduced")

@@ -10,7 +10,6 @@ from facetcli.formats.write.labelled_rows import blocks_with_routes
 from facetcli.formats.write.text import printable
 from facetcli.results.columns import ID, Column, column_for
 from facetcli.results.facet_list import FacetList
-from facetcli.results.features import features
 from facetcli.results.record import Record
 from facetcli.results.report import Report
 from facetcli.results.words import flat
@@ -65,7 +64,7 @@ def _labelled_lines(
     rows = chain.from_iterable(blocks_with_routes(facets, ","))
     for place, (row, route) in enumerate(rows):
         tilt_from = _tilted_from(facets[place]) if route.op == _TILT else ""
-        values = features(problem, facets.rows[place]) if columns else {}
+        values = problem.features(facets.rows[place]) if columns else {}
         about = [flat(values.get(column.key, "")) for column in columns]
         yield f"{_first_cells([next(numbers), name, route.label, tilt_from, *about])}{row}\n"
 

@@ -24,7 +24,7 @@ struct Relation {
 
 inline std::vector<Relation> relations_of(const Addition& addition) {
   std::vector<Relation> relations;
-  addition.all_of([&](int i, int j, int k) {
+  all_relations(addition, [&](int i, int j, int k) {
     relations.push_back({i, j, k});
     return true;
   });

@@ -7,34 +7,29 @@
 #include <string>
 #include <vector>
 
+#include "exact/addition.hpp"
+
 namespace facetcli {
 
 constexpr int kNoVariable = -1;
 
-// States are the partial sums 0..size-1, and variable v adds steps[v] any number of times.
+// States are the partial sums, and variable v adds the code steps[v] any number of times.
 // The source is one more state, a copy of `start`, so that no path is empty.
 struct SumGraph {
-  enum class Boundary { forbid, wrap, clamp };  // what becomes of a sum outside the states
-
+  Addition addition;
   std::vector<int> steps;
-  int size, start, target;
-  Boundary boundary;
+  int start, target;
 
   int variables() const { return int(steps.size()); }
-  int states() const { return size + 1; }
-  int source() const { return size; }
+  int states() const { return addition.size() + 1; }
+  int source() const { return addition.size(); }
   bool acyclic() const { return false; }
 
   template <class Visit>
   void for_each_arc(int state, Visit visit) const {
-    const int sum = state == size ? start : state;
-    for (int v = 0; v < variables(); ++v) {
-      const int head = sum + steps[v];
-      if (head >= 0 && head < size)
-        visit(v, head);
-      else if (boundary != Boundary::forbid)
-        visit(v, boundary == Boundary::wrap ? head - size : size - 1);
-    }
+    const int sum = state == source() ? start : state;
+    for (int v = 0; v < variables(); ++v)
+      if (const int head = addition.plus_code(sum, steps[v]); head != kNoSum) visit(v, head);
   }
 };
 

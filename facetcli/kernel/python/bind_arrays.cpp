@@ -79,7 +79,7 @@ auto count_tight_triples(std::size_t n, const RowArray& values) {
 }
 
 auto are_rigid(const Addition& addition, const RowArray& functions, int nullity) {
-  require(addition.fits(functions.shape(0)), "the functions have too few values");
+  require(has_all_values(addition, functions.shape(0)), "the functions have too few values");
   std::optional<DenseRigidity> dense;
   if (functions.shape(0) <= DenseRigidity::kLongest) dense.emplace(addition);
   const auto decide = [&](const ShortRow& f) {
@@ -99,7 +99,7 @@ auto are_rigid(const Addition& addition, const RowArray& functions, int nullity)
 }
 
 auto least_multiples(const Addition& addition, const RowArray& functions, const ShortRow& base) {
-  require(addition.fits(std::min(functions.shape(0), base.size())), "there are too few values");
+  require(has_all_values(addition, std::min(functions.shape(0), base.size())), "too few values");
   const LeastMultiples least(addition, base);
   const std::size_t count = functions.shape(1);
   auto result = new_array<std::int64_t>({2, count});

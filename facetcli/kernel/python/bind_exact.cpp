@@ -23,7 +23,7 @@ std::vector<BigRow> null_space(int size, const std::vector<SparseRow>& equations
 }
 
 void require_length(const Addition& addition, const std::vector<Big>& f) {
-  require(addition.fits(f.size()), "the function has too few values");
+  require(has_all_values(addition, f.size()), "the function has too few values");
 }
 
 }  // namespace
@@ -43,9 +43,13 @@ void bind_exact(nb::module_& module) {
 
   using Function = const std::vector<Big>&;
   nb::class_<Addition>(module, "Addition")
-      .def("__init__",
-           [](Addition* self, std::vector<int> sums) {
-             new (self) Addition{int(sums.size() - 1) / 2, std::move(sums)};
+      .def(nb::init<std::vector<int>, std::vector<int>>())
+      .def("sums_with",
+           [](const Addition& self, int element) {
+             require(0 <= element && element < self.size(), "no such element");
+             std::vector<int> sums;
+             for (int code : self.codes) sums.push_back(self.plus_code(element, code));
+             return sums;
            })
       .def("is_subadditive",
            [](const Addition& self, Function f) {

@@ -29,6 +29,7 @@ Optimum minimise(const Graph& graph, const std::vector<Big>& costs, const std::o
                  int least_nullity, bool certificate) {
   return widening([&]<class Number>(Number) {
     const auto paths = paths_in<Number>(graph, costs);
+    require(paths.reaches(graph.target), "no path reaches the target");
     Optimum optimum;
     optimum.value = to_big(paths.distance[graph.target]);
     optimum.point = paths.best_point();
@@ -45,8 +46,8 @@ Optimum minimise(const Graph& graph, const std::vector<Big>& costs, const std::o
 std::vector<std::optional<Big>> distances(const SumGraph& graph, const std::vector<Big>& costs) {
   return widening([&]<class Number>(Number) {
     const auto paths = paths_in<Number>(graph, costs);
-    std::vector<std::optional<Big>> result(graph.size);
-    for (int state = 0; state < graph.size; ++state)
+    std::vector<std::optional<Big>> result(graph.addition.size());
+    for (int state = 0; state < graph.addition.size(); ++state)
       if (paths.reaches(state)) result[state] = to_big(paths.distance[state]);
     return result;
   });
@@ -68,16 +69,8 @@ void bind_optimize(nb::module_& module) {
       .def_ro("used", &Optimum::used)
       .def_ro("points", &Optimum::points);
 
-  using Boundary = SumGraph::Boundary;
   def_minimise(nb::class_<SumGraph>(module, "SumGraph")
-                   .def("__init__",
-                        [](SumGraph* self, std::vector<int> steps, int size, int start, int target,
-                           const std::string& boundary) {
-                          new (self) SumGraph{std::move(steps), size, start, target,
-                                              boundary == "wrap"    ? Boundary::wrap
-                                              : boundary == "clamp" ? Boundary::clamp
-                                                                    : Boundary::forbid};
-                        })
+                   .def(nb::init<Addition, std::vector<int>, int, int>())
                    .def("distances", &distances));
   def_minimise(nb::class_<PackingGraph>(module, "PackingGraph")
                    .def(nb::init<const std::vector<long>&, long, std::size_t>()));

@@ -1,7 +1,7 @@
-// The module facetcli._kernel. Its calls are documented in _kernel.pyi.
+// The module facetcli.kernel._compiled. Its calls are documented in _compiled.pyi.
 #include "python/binding.hpp"
 
-NB_MODULE(_kernel, module) {
+NB_MODULE(_compiled, module) {
   nb::set_leak_warnings(false);
   nb::exception<std::length_error>(module, "TooLarge");
   facetcli::bind_exact(module);

@@ -1,6 +1,6 @@
 """The cardinality row of P¹ and P² (Weismantel 1997, Theorem 2.5 and Corollary 2.6)."""
 
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.theorems.binary.items import BinarySeed, special_case
 
 

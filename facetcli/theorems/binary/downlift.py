@@ -1,6 +1,6 @@
 """Lifting a variable down from 1."""
 
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.sequential import SequentialLifting, greatest, lifted_up
 

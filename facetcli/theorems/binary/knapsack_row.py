@@ -1,6 +1,6 @@
 """The defining inequality of the 0/1 knapsack (Weismantel 1997, Theorem 2.5)."""
 
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import BinarySeed
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice
 
 from facetcli.problems.arrays import Mask, RowArray
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import BinarySeed, Items, are_items, by_weight, weights_of
 from facetcli.theorems.binary.minimal_cover import is_minimal_cover, possible_covers

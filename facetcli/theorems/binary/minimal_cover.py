@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import ClassVar
 
 from facetcli.problems.arrays import Mask, RowArray
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
     BinarySeed,

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from facetcli.problems.arrays import Mask, RowArray, all_rows
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
     BinarySeed,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
     BinarySeed,

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import ClassVar, cast
 
-from facetcli import _kernel, limits
+from facetcli import kernel, limits
 from facetcli.problems.base import Inequality
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.mapping import Image, Mapping, Preimage
 
@@ -74,7 +74,7 @@ def _with_a_zero(row: Row, j: int) -> Row:
 def _faces_that_keep(problem: BinaryKnapsack, row: Row) -> list[list[int]]:
     free = _free_positions(problem)
     weights, own = [problem.weights[j] for j in free], [*(row[j] for j in free), row[-1]]
-    found = _kernel.faces_that_keep(weights, problem.capacity, own)
+    found = kernel.faces_that_keep(weights, problem.capacity, own)
     return [[free[k] for k in places] for places in found]
 
 

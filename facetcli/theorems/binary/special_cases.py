@@ -5,7 +5,7 @@ from typing import Any
 
 from facetcli import limits
 from facetcli.engines.session import Session
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.cardinality import Cardinality
 from facetcli.theorems.binary.items import by_weight, special_case
@@ -35,7 +35,9 @@ def least_facets(problem: BinaryKnapsack, session: Session) -> list[Row]:
             what = "the number of the theorem's inequalities, up to symmetry,"
             limits.require_within(tried, limits.MEMBERS, what, "--force lifts the limit")
         if seed.holds(problem, **params):
-            row = next(problem.orbit(problem.inequality(seed.formula(problem, **params)).row))
+            row = next(
+                problem.symmetry.orbit(problem.inequality(seed.formula(problem, **params)).row)
+            )
             if row not in facets:
                 facets[row] = problem.has_facet(row)
     return sorted(row for row, is_facet in facets.items() if is_facet)

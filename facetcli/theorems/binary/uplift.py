@@ -1,6 +1,6 @@
 """Lifting a variable up from 0 (Padberg 1975)."""
 
-from facetcli.problems.binary import BinaryKnapsack
+from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.sequential import SequentialLifting, lifted_up
 

@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 from operator import add
 
 from facetcli.problems.arrays import Mask, RowArray
-from facetcli.problems.cover import Cover
+from facetcli.problems.families.cover import Cover
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

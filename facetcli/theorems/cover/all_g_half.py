@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from facetcli.problems.arrays import Mask, RowArray
-from facetcli.problems.cover import Cover
+from facetcli.problems.families.cover import Cover
 from facetcli.problems.rows import Row
 from facetcli.theorems.cover.all_g import climbs_to, ends, staircase, subadditive_heads
 from facetcli.theorems.declaration import Params

@@ -1,6 +1,6 @@
 """The bound yn >= 0 of K(n,r) (Dash, Fukasawa and Günlük 2007, Definition 2.5)."""
 
-from facetcli.problems.equality import MasterEquation
+from facetcli.problems.families.equality import MasterEquation
 from facetcli.problems.rows import Row
 from facetcli.theorems.seed import Seed
 

@@ -6,8 +6,8 @@ from itertools import combinations
 
 from facetcli.problems.arrays import Mask, RowArray, for_all
 from facetcli.problems.base import Inequality
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.equality import Equality
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.equality import Equality
 from facetcli.problems.rows import Rational, Row
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from facetcli.problems.arrays import Mask, RowArray
-from facetcli.problems.equality import MasterEquation
+from facetcli.problems.families.equality import MasterEquation
 from facetcli.problems.rows import Row, linear_run
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

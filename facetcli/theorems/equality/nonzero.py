@@ -1,6 +1,6 @@
 """The facet of K(n,0) that says that some x is positive."""
 
-from facetcli.problems.equality import Equality
+from facetcli.problems.families.equality import Equality
 from facetcli.problems.rows import Row
 from facetcli.theorems.seed import Seed
 

@@ -10,8 +10,8 @@ from collections.abc import Iterable
 
 from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
 from facetcli.problems.base import Inequality
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.equality import MasterEquation
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.equality import MasterEquation
 from facetcli.problems.rows import Row, least_ratio, tilted
 from facetcli.theorems.group.homomorphism import repeated
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none

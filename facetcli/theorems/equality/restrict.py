@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from facetcli import _kernel, limits
+from facetcli import kernel, limits
+from facetcli.problems.addition import integer_addition
 from facetcli.problems.base import Inequality
-from facetcli.problems.equality import Equality
-from facetcli.problems.far_equality import FarEquality
+from facetcli.problems.families.equality import Equality, FarEquality
 from facetcli.problems.rows import Row, cleared
 from facetcli.theorems.mapping import Image, Mapping, Preimage
 
@@ -60,7 +60,7 @@ def _lifted_cost(costs: dict[int, Fraction], step: int, r: int, rhs: int) -> Fra
     # cost depends on the class alone, and larger t need not be tried.
     last = (abs(j) * r + r) // abs(step) + abs(j) + 1
     low, high = min(0, r - last * step) - r, max(r, r - last * step) + r
-    least = _kernel.SumGraph(list(costs), high - low + 1, -low, 0, "forbid").distances(tilted)
+    least = kernel.SumGraph(integer_addition(high - low), list(costs), -low, 0).distances(tilted)
     least[-low] = 0
     needs = (Fraction(bound - (least[r - t * step - low] or 0), t) for t in range(1, last + 1))
     return max(Fraction(0), *needs) / scale + slope * step

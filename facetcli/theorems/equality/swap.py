@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.base import Inequality
-from facetcli.problems.equality import Equality
+from facetcli.problems.families.equality import Equality
 from facetcli.problems.rows import Row
 from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, Preimage
 

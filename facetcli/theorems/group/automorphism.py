@@ -7,7 +7,7 @@ from typing import cast
 
 from facetcli.problems.arrays import RowArray
 from facetcli.problems.base import Inequality
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, Preimage, Symmetry
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations, product
 
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM, Corners, PiecewiseLinear
 

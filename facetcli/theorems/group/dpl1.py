@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from facetcli.problems.arrays import Mask, RowArray, all_rows, narrowed, stacked
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise, product
 
 from facetcli.problems.arrays import Mask, RowArray, all_rows, for_all
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

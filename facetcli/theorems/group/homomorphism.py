@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from facetcli.problems.arrays import Mask, RowArray, for_any
 from facetcli.problems.base import Inequality
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.mapping import Image, Mapping, Preimage
 

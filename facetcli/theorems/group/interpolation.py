@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from facetcli.problems.arrays import Mask, RowArray, all_rows, for_all, for_any
 from facetcli.problems.base import Inequality
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from facetcli.problems.arrays import Mask, RowArray
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

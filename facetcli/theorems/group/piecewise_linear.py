@@ -13,7 +13,7 @@ from itertools import combinations, pairwise, product
 from typing import Any, ClassVar, NamedTuple
 
 from facetcli.problems.arrays import Mask, RowArray, all_rows, bends, narrowed, stacked
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Rational, Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.theorems.group.two_slope import FourLines
 
 

@@ -6,12 +6,12 @@ For C(n+1,n) it is also Theorem 5.1 of Chopra, Shim and Steffy.
 from collections.abc import Iterable
 from fractions import Fraction
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.problems.arrays import Mask, RowArray, as_one_row, for_all, primitive_rows, stacked
 from facetcli.problems.base import Inequality
-from facetcli.problems.cover import Cover
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.cover import Cover
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, Preimage
@@ -112,7 +112,7 @@ def tilted(target: Larger, head: Row) -> Inequality:
 def all_tilted(target: Larger, heads: RowArray) -> RowArray:
     """`tilted` for many heads, and a target that has no tail."""
     rho, mu = stacked(extended(target, as_one_row(heads))), cut_of(target)
-    top, bottom = _kernel.least_multiples(
+    top, bottom = kernel.least_multiples(
         target.addition, target.functions(rho), target.function(mu)
     )
     return primitive_rows(bottom * rho + top * stacked(mu))

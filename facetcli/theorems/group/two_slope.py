@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from facetcli.problems.arrays import Mask, RowArray, bends, narrowed
-from facetcli.problems.cyclic import Cyclic
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row, linear_run
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

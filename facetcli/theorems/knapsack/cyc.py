@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from facetcli.problems.arrays import Mask, RowArray, for_any, narrowed
 from facetcli.problems.base import Inequality
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.group.homomorphism import repeated
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none, repeats

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import partial
 
 from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

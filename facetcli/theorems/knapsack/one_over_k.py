@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
 from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
-from facetcli.problems.knapsack import Knapsack, steps_of
+from facetcli.problems.families.knapsack import Knapsack, steps_of
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.seed import Seed

@@ -1,6 +1,6 @@
 """The 3lin1slp facets of K(n) (Aráoz et al. 2003, Theorem 6.7)."""
 
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.theorems.knapsack.two_lines import FirstLine
 
 

@@ -9,9 +9,9 @@ from facetcli.engines.listing import extreme_rows
 from facetcli.problems.arrays import RowArray, each_row
 from facetcli.problems.base import Inequality
 from facetcli.problems.cone import reduce
-from facetcli.problems.cover import Cover
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.cover import Cover
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.group.tilt import (
     Larger,

@@ -1,25 +1,17 @@
 """The kernel's view of a problem, in which it finds the recipes that lead along edges."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple, cast
 
-from facetcli import _kernel, limits
+from facetcli import kernel, limits
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.cone import Sparse
-from facetcli.problems.cover import Cover
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.equality import Equality
-from facetcli.problems.families import ByFamily
-from facetcli.problems.knapsack import Knapsack
 from facetcli.problems.subadditive import Subadditive
 from facetcli.theorems.declaration import Params
-
-# Up to which facets are rounded, and their neighbours found. docs/limits.md has the same table.
-LARGEST_ROUNDED = ByFamily({Problem: 0, Cyclic: 256, Knapsack: 256, Cover: 256, Equality: 40})
 
 
 class Step(NamedTuple):
@@ -37,11 +29,11 @@ class RoundingGraph:
     ) -> None:
         self.problem, self._outer_facets = problem, outer_facets
         most_denominator = limits.DENOMINATOR if with_the_cut else 0
-        self.kernel = _kernel.RoundingGraph(_system(problem), most_denominator, _kernel.Settings())
+        self.kernel = kernel.RoundingGraph(_system(problem), most_denominator, kernel.Settings())
         for source, facets in groupby(outer_facets, attrgetter("problem")):
             self.kernel.add_outer(source.order, source.rhs_index, [f.coefficients for f in facets])
 
-    def step(self, found: "_kernel._Step") -> Step:
+    def step(self, found: "kernel.RoundingStep") -> Step:
         child, parent, outer_number, lam, mu = found
         outer = self._outer_facets[outer_number] if outer_number >= 0 else None
         params = {"lambda": Fraction(*lam), "mu": Fraction(*mu)}
@@ -54,45 +46,35 @@ class RoundingGraph:
 
 
 def is_rounded(problem: Problem) -> bool:
-    return problem.width > 1 and problem.order <= LARGEST_ROUNDED.of(problem)
+    return problem.width > 1 and problem.order <= problem.family.rounded
 
 
-def graph_for_neighbours(problem: Problem) -> _kernel.RoundingGraph:
+def graph_for_neighbours(problem: Problem) -> kernel.RoundingGraph:
     """One that gives up on a facet with more neighbours than the limit."""
-    settings = _kernel.Settings()
+    settings = kernel.Settings()
     settings.enough = limits.NEIGHBOURS + 1
-    return _kernel.RoundingGraph(_system(problem), 0, settings)
+    return kernel.RoundingGraph(_system(problem), 0, settings)
 
 
 @lru_cache(maxsize=64)
-def _system(problem: Subadditive) -> _kernel.RoundingSystem:
+def _system(problem: Subadditive) -> kernel.RoundingSystem:
     cone, w, width = problem.cone(symmetric=False), problem.defining_row, problem.width
 
-    def on_entries(relation: Sparse) -> _kernel.RoundingRelation:
+    def on_entries(relation: Sparse) -> kernel.RoundingRelation:
         """Entry `width` is the right-hand side, and the one after it stands for no term."""
         left = [(index - 1) % (width + 1) for index, factor in relation if factor > 0]
         right = [(index - 1) % (width + 1) for index, factor in relation if factor < 0]
         excess = sum(w[j] for j in left) - sum(w[j] for j in right)
         is_additive = bool(right) and (excess % problem.modulus if problem.modulus else excess) == 0
         absent = [width + 1] * 3
-        return _kernel.RoundingRelation((left + absent)[:3], (right + absent)[0], is_additive)
+        return kernel.RoundingRelation((left + absent)[:3], (right + absent)[0], is_additive)
 
-    return _kernel.RoundingSystem(
-        _kernel.Cone(cone.rows, cone.inner, []),
+    return kernel.RoundingSystem(
+        kernel.Cone(cone.rows, cone.inner, []),
         list(map(on_entries, cone.relations)),
         cone.lift,
         w,
         problem.modulus,
-        _LEVELLED.of(problem)(width),
+        problem.levelled,
         cone.drop_zero_rhs,
     )
-
-
-# The positions of which the normal form makes the least 0, for a number of variables.
-_LEVELLED = ByFamily[Callable[[int], list[int]]](
-    {
-        Problem: lambda width: [],
-        Knapsack: lambda width: list(range(width)),
-        Equality: lambda width: [width - 1],
-    }
-)

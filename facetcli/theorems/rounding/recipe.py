@@ -8,7 +8,7 @@ Adding the least multiple c of the parent that makes δ subadditive makes it val
 from fractions import Fraction
 from typing import NamedTuple, cast
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality
 from facetcli.problems.cone import Sparse
@@ -82,5 +82,5 @@ def _slack(relation: Sparse, row: Row) -> int:
 
 
 def _leave_an_edge(problem: Subadditive, relations: list[Sparse]) -> bool:
-    solutions = _kernel.null_space(problem.width + 1, [*problem.cone_equations(), *relations])
+    solutions = kernel.null_space(problem.width + 1, [*problem.cone_equations(), *relations])
     return len({parameter for entry in solutions for parameter, _ in entry}) == 2

@@ -8,13 +8,13 @@ from facetcli import limits
 from facetcli.errors import InputError
 from facetcli.problems.arrays import fits_an_array
 from facetcli.problems.base import Inequality, Problem, exact
-from facetcli.problems.cyclic import Cyclic
-from facetcli.problems.knapsack import Knapsack
+from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.problems.subadditive import Subadditive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.mapping import Image, Mapping, Preimage
-from facetcli.theorems.rounding.graph import LARGEST_ROUNDED, RoundingGraph, is_rounded
+from facetcli.theorems.rounding.graph import RoundingGraph, is_rounded
 from facetcli.theorems.rounding.recipe import rounded
 
 
@@ -50,7 +50,7 @@ class Round(Mapping[Subadditive]):
     ) -> Iterable[Image]:
         """Those with the λ and μ that a search tries."""
         what, advice = f"to try all lambda and mu, the order of {target}", "give lambda= and mu="
-        limits.require_within(target.order, LARGEST_ROUNDED.of(target), what, advice)
+        limits.require_within(target.order, target.family.rounded, what, advice)
         if not is_rounded(target) or not fits_an_array(parent.row):
             return []
         graph = RoundingGraph(target, outer, with_the_cut=not outer)

@@ -1,72 +1,45 @@
 """K(n): the master equality knapsack polytope (Aráoz et al. 2003, Theorem 4.1)."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from fractions import Fraction
 from math import gcd
 from typing import Any
 
-from facetcli import _kernel
+from facetcli import kernel
 from facetcli.errors import InputError
+from facetcli.problems.addition import integer_addition
 from facetcli.problems.arrays import Mask, RowArray, least_ratios, narrowed, tilted_rows
-from facetcli.problems.base import Inequality, checked_order
-from facetcli.problems.cone import RHS, Cone, Sparse, at_least
+from facetcli.problems.base import Inequality
+from facetcli.problems.cone import Cone, Sparse
+from facetcli.problems.family import Family
+from facetcli.problems.master_row import MasterRow
+from facetcli.problems.orders import orders_in
 from facetcli.problems.rows import Rational, Row, least_ratio, tilted, with_unit_rhs
-from facetcli.problems.subadditive import OneFunction, Section
-
-
-@dataclass(frozen=True)
-class MasterRow(OneFunction):
-    """What K(n) and G(n) share: the left-hand side x1 + 2 x2 + ... + n xn, compared with n."""
-
-    n: int
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "n", checked_order(self.n, 1, f"the order n of {self.family}"))
-
-    @property
-    def name(self) -> str:
-        return f"{self.family[0]}{self.n}"
-
-    @property
-    def order(self) -> int:
-        return self.n
-
-    @property
-    def width(self) -> int:
-        return self.n
-
-    @property
-    def rhs_index(self) -> int:
-        return self.n
-
-    @property
-    def defining_row(self) -> Row:
-        return (*range(1, self.n + 1), self.n)
-
-    def implied_rhs(self, coefficients: Sequence[Rational]) -> Rational:
-        return coefficients[self.n - 1]
-
-    def complements(self) -> Iterator[tuple[int, int]]:
-        return ((i, self.n - i) for i in range(1, self.n // 2 + 1))
-
-    def cone_equations(self) -> Iterator[Sparse]:
-        yield at_least([self.n], RHS)
-        for pair in self.complements():
-            yield at_least(pair, RHS)
-
-    def cone_inequalities(self) -> Iterator[Sparse]:
-        """Subadditivity, as the minimal system of Chopra, Shim and Steffy, Theorem 3.1."""
-        n, below_half = self.n, (self.n - 1) // 2
-        for i in range(1, below_half + 1):
-            for j in range(i, below_half + 1):
-                if i + j <= below_half or j <= n - i - j <= below_half or 4 * i == 4 * j == n:
-                    yield at_least((i, j), i + j)
+from facetcli.problems.subadditive import Section
 
 
 class Knapsack(MasterRow):
     """The hull of the integer x >= 0 with x1 + 2 x2 + ... + n xn = n."""
 
-    family = "K(n)"
+    family = Family(
+        title="K(n)",
+        example="K9",
+        theorems=("knapsack",),
+        features=("k", "breakpoints"),
+        violation_form="superadditive",  # the tilt of the normal form differs from facet to facet
+        listed=46,
+        sampled=100,
+        optimised=2000,
+        rounded=256,
+        # A facet only comes to one of more than half its order by a long way round, through
+        # problems that each take a search.
+        leaf_share=Fraction(1, 2),
+    )
+
+    @classmethod
+    def named(cls, text: str) -> Iterator["Knapsack"]:
+        return iter(()) if "," in text else (cls(n) for n, _ in orders_in(text))
 
     @property
     def size(self) -> tuple[int, int]:
@@ -106,7 +79,7 @@ class Knapsack(MasterRow):
         return narrowed(
             rows,
             self.may_give_facets(rows),
-            lambda left: _kernel.are_rigid(self.addition, self.functions(left), 2),
+            lambda left: kernel.are_rigid(self.addition, self.functions(left), 2),
         )
 
     def may_give_facets(self, rows: RowArray) -> Mask:
@@ -116,7 +89,7 @@ class Knapsack(MasterRow):
         A tight relation fixes one at most, and says f(i) + f(j) + f(k) = f(n) for some i <= j <= k.
         Only the first n - 1 entries and the last are read.
         """
-        n, tight = self.n, _kernel.count_tight_triples(self.n, rows)
+        n, tight = self.n, kernel.count_tight_triples(self.n, rows)
         passed: Mask = (self.level_at(rows, 1) != 0) & (tight >= (n - 1) // 2 - 1)
         return passed
 
@@ -129,8 +102,19 @@ class Knapsack(MasterRow):
             return list(with_unit_rhs(self.heights(row))), "<="
         return super().form(row, name)
 
-    def sum_of(self, total: int) -> int:
-        return total if total <= self.n else 0
+    def features(self, row: Row) -> dict[str, Any]:
+        """The k and the breakpoints of Chopra, Shim and Steffy, (9)."""
+        xi = self.heights(row)
+        breakpoints = [i + 1 for i in range(1, self.n) if xi[i] > xi[i - 1]]
+        return {"k": steps_of(xi), "breakpoints": breakpoints}
+
+    @property
+    def addition(self) -> kernel.Addition:
+        return integer_addition(self.n)
+
+    @property
+    def levelled(self) -> Sequence[int]:
+        return range(self.n)
 
     def cone_equations(self) -> Iterator[Sparse]:
         yield ((1, 1),)  # fixes the tilt, which leaves the cone pointed
@@ -149,9 +133,6 @@ class Knapsack(MasterRow):
         if self.n < 3:
             raise InputError(f"{self} has no nontrivial facet; take K3 or larger")
         return Section(-1, 1, "the superadditive form, with ξ(1) = 0 and <= 1", ranked=True)
-
-    def _graph(self) -> _kernel.SumGraph:
-        return _kernel.SumGraph(range(1, self.n + 1), self.n + 1, 0, self.n, "forbid")
 
 
 def steps_of(heights: Row) -> int:

@@ -1,28 +1,48 @@
 """The 0/1 knapsack polytope (Weismantel 1997)."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property, lru_cache
-from math import factorial, prod
+from itertools import pairwise
 
-from facetcli import _kernel, limits
+from facetcli import kernel, limits
 from facetcli.errors import InputError, LimitError
 from facetcli.problems.arrays import RowArray, primitive_rows
-from facetcli.problems.base import Problem, exact
+from facetcli.problems.base import ByOtherCones, exact
+from facetcli.problems.cone import RHS, Solver, Sparse, at_least, reduce
+from facetcli.problems.family import Family, Variable
+from facetcli.problems.graphs import Graphs
+from facetcli.problems.numbers import number
+from facetcli.problems.points import IntegerPoints
 from facetcli.problems.rows import Row, cleared, primitive, unit_vector
+from facetcli.problems.symmetry import Interchanges, Symmetry
 
 
 @dataclass(frozen=True)
-class BinaryKnapsack(Problem):
+class BinaryKnapsack(ByOtherCones):
     """The hull of the x in {0, 1}^n with weights · x <= capacity. Items keep their order."""
 
     weights: tuple[int, ...]
     capacity: int
 
-    family = "B…"
+    family = Family(
+        title="B…",
+        example="B1,1,4,5:6",
+        looks_like=r"[0-9][0-9 ,./]*: ?[0-9./]+",
+        theorems=("binary",),
+        listed=16,
+        sampled=20,
+        leaf_share=Fraction(0),
+    )
     sense = "<="
-    upper_bound = 1
+
+    @classmethod
+    def named(cls, text: str) -> Iterator["BinaryKnapsack"]:
+        if text.count(":") == 1:
+            limits.require_within(text.count(",") + 1, limits.ITEMS, "the number of items")
+            weights, capacity = text.split(":")
+            yield cls(tuple(map(number, weights.split(","))), number(capacity))  # type: ignore[arg-type]
 
     def __post_init__(self) -> None:
         *weights, capacity = numbers = [exact(value) for value in (*self.weights, self.capacity)]
@@ -56,13 +76,17 @@ class BinaryKnapsack(Problem):
         """The number of items that can be packed and take up room."""
         return sum(0 < weight <= self.capacity for weight in self.weights)
 
-    @property
-    def defining_row(self) -> Row:
-        return (*self.weights, self.capacity)
-
-    @property
+    @cached_property
     def width(self) -> int:
         return len(self.weights)
+
+    @cached_property
+    def columns(self) -> Sequence[Variable]:
+        return [Variable(f"x{i}", weight, "binary") for i, weight in enumerate(self.weights, 1)]
+
+    @property
+    def target(self) -> int:
+        return self.capacity
 
     @cached_property
     def fixed(self) -> list[int]:
@@ -114,65 +138,27 @@ class BinaryKnapsack(Problem):
             return f"x{row.index(-1) + 1} >= 0"
         return f"x{row.index(1) + 1} <= 1" if row[-1] == 1 and -1 not in row else None
 
+    @cached_property
+    def symmetry(self) -> Symmetry:
+        return Interchanges(self.classes.values())
+
     @property
-    def has_symmetries(self) -> bool:
-        return len(self.classes) < self.order
+    def graphs(self) -> Graphs:
+        return _Bars(self.defining_row)
 
-    def least_images(self, rows: RowArray) -> RowArray:
-        least = rows.copy()
-        for items in self.classes.values():
-            entries = rows[items]
-            entries.sort(axis=0)
-            least[items] = entries
-        return least
-
-    def orbit(self, row: Row) -> Iterator[Row]:
-        """Items of equal weight are interchangeable: step through the arrangements in order."""
-        group = {p: items for items in self.classes.values() for p in items}
-        entries = list(row)
-
-        def sort_after(start: int) -> None:
-            for items in self.classes.values():
-                later = [p for p in items if p > start]
-                for position, value in zip(later, sorted(entries[p] for p in later), strict=True):
-                    entries[position] = value
-
-        def advance() -> bool:
-            for p in sorted(group, reverse=True):
-                larger = [q for q in group[p] if q > p and entries[q] > entries[p]]
-                if larger:
-                    q = min(larger, key=entries.__getitem__)
-                    entries[p], entries[q] = entries[q], entries[p]
-                    sort_after(p)
-                    return True
-            return False
-
-        sort_after(-1)
-        yield tuple(entries)
-        while advance():
-            yield tuple(entries)
-
-    def orbit_size(self, row: Row) -> int:
-        return prod(
-            factorial(len(items)) // prod(map(factorial, Counter(row[p] for p in items).values()))
-            for items in self.classes.values()
-        )
-
-    def _costs(self, row: Row) -> Row:
-        return tuple(-entry for entry in row)
-
-    def _graph(self) -> _kernel.PackingGraph:
-        return _packing_graph(self)
+    @property
+    def points(self) -> IntegerPoints:
+        return IntegerPoints(_packing_graph(self), len(self.fixed), self.fixed, _negated)
 
     def greatest(self, coefficients: Sequence[int]) -> int:
         """The greatest value of a left-hand side on the feasible points."""
-        return -self._graph().minimise([-value for value in coefficients], None, 0, False).value
+        return -_packing_graph(self).minimise(_negated(coefficients), None, 0, False).value
 
     def is_lifted(self, row: Row) -> bool:
         """Whether some tight packing has room for each item with coefficient 0."""
         weights, scale = self.weights, self.capacity + 1
         costs = [weight - scale * value for weight, value in zip(weights, row, strict=False)]
-        lightest = self._graph().minimise(costs, None, 0, False).value + scale * row[-1]
+        lightest = _packing_graph(self).minimise(costs, None, 0, False).value + scale * row[-1]
         spare = (w for w, value in zip(weights, row, strict=False) if not value and w < scale)
         return any(row[:-1]) and lightest + max(spare, default=0) <= self.capacity
 
@@ -193,10 +179,42 @@ class BinaryKnapsack(Problem):
 
         return pack(0, self.capacity, self.capacity + 1)
 
+    def least_facets(self, solve: Solver) -> list[Row]:
+        """The polytope is down-closed, so its nontrivial facets have no negative coefficient.
+
+        Each orbit has one row that ascends along every class of equal weights, and such a row need
+        only hold for the maximal packings that take the last items of each class. Those rows form a
+        cone, whose extreme rays include the least facet of each orbit.
+        """
+        groups = list(self.classes.values())
+        inner = [0] * (self.width + 1)
+        relations: list[Sparse] = [((items[0] + 1, 1),) for items in groups]
+        for items in groups:
+            relations += [at_least([q + 1], p + 1) for p, q in pairwise(items)]
+            for rank, position in enumerate(items, 1):
+                inner[position] = rank
+        idle = [((p + 1, 1),) for p in range(self.width) if not inner[p]]
+        inner[-1] = sum(inner) + 1
+        for packed in self.maximal_packings():
+            relations.append(((RHS, 1), *[(p + 1, -1) for p in packed]))
+        cone = replace(reduce(inner, idle, relations), is_hull=True)
+        rows = (row for row in solve(cone) if self.is_lifted(row) and not self.bound_name(row))
+        # Without equal weights, those are exactly the facets.
+        return list(rows if len(groups) == self.order else filter(self.has_facet, rows))
+
+
+class _Bars(Graphs):
+    axis = "weight"
+    has_bars = True
+
+
+def _negated(row: Sequence[int]) -> Row:
+    return tuple([-entry for entry in row])
+
 
 @lru_cache(maxsize=2)
-def _packing_graph(problem: BinaryKnapsack) -> _kernel.PackingGraph:
+def _packing_graph(problem: BinaryKnapsack) -> kernel.PackingGraph:
     try:
-        return _kernel.PackingGraph(problem.weights, problem.capacity, limits.STATES)
-    except _kernel.TooLarge as error:
+        return kernel.PackingGraph(problem.weights, problem.capacity, limits.STATES)
+    except kernel.TooLarge as error:
         raise LimitError(f"{error}, which is the limit") from None

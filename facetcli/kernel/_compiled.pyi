@@ -1,8 +1,13 @@
-"""The compiled kernel, built from facetcli/kernel. Not part of the public API."""
-
 from collections.abc import Callable, Sequence
+from typing import Any
 
-from facetcli.problems.arrays import Mask, Numbers, RowArray
+from numpy import bool_, int64
+from numpy.typing import NDArray
+
+# As in problems/arrays.py
+RowArray = NDArray[int64]
+Numbers = NDArray[Any]
+Mask = NDArray[bool_]
 
 _Sparse = Sequence[tuple[int, int]]  # (column, coefficient)
 _Poll = Callable[[], None]
@@ -20,9 +25,14 @@ def faces_that_keep(weights: Sequence[int], capacity: int, row: Sequence[int]) -
     enough points. There are at most 16 items, which all take up room and fit."""
 
 class Addition:
-    """The relations f(i) + f(j) >= f(sums[i + j]); an entry below 1 means no relation."""
+    """On the elements 0, 1, ..., the sum of a and b is sums[codes[a] + codes[b]], if there is one.
 
-    def __init__(self, sums: Sequence[int]) -> None: ...
+    The relations of a function are f(a) + f(b) >= f(sum), wherever none of the three elements is 0.
+    """
+
+    def __init__(self, codes: Sequence[int], sums: Sequence[int]) -> None: ...
+    def sums_with(self, element: int) -> list[int]:
+        """Its sum with each element, or -1."""
     def is_subadditive(self, f: Sequence[int]) -> bool: ...
     def is_rigid(self, f: Sequence[int], nullity: int) -> bool:
         """Whether the tight relations leave at most `nullity` degrees of freedom."""
@@ -92,8 +102,10 @@ class _Graph:
     ) -> Optimum: ...
 
 class SumGraph(_Graph):
+    """Each variable adds the element with this code. Among the integers it may be negative."""
+
     def __init__(
-        self, steps: Sequence[int], size: int, start: int, target: int, boundary: str
+        self, addition: Addition, steps: Sequence[int], start: int, target: int
     ) -> None: ...
     def distances(self, costs: Sequence[int]) -> list[int | None]: ...
 
@@ -185,7 +197,7 @@ class RoundingSystem:
     ) -> None: ...
 
 # The child, the parent, the outer facet or -1, and λ and μ as numerator and denominator.
-_Step = tuple[int, int, int, tuple[int, int], tuple[int, int]]
+RoundingStep = tuple[int, int, int, tuple[int, int], tuple[int, int]]
 
 class RoundingGraph:
     """Facets travel as their numbers, in arrays of 32 bits. See kernel/rounding/graph.hpp."""
@@ -202,7 +214,7 @@ class RoundingGraph:
     def rows(self, facets: Numbers) -> RowArray: ...
     def levels(self, facets: Numbers) -> Numbers: ...
     def set_level(self, facets: Numbers, level: int) -> None: ...
-    def step_to(self, facet: int) -> _Step: ...
+    def step_to(self, facet: int) -> RoundingStep: ...
     def inputs_of(self, facets: Numbers) -> tuple[Numbers, Numbers]:
         """The parent and the outer facet of each."""
     def spread(self, level: int, jobs: int, poll: _Poll) -> Numbers: ...
@@ -211,7 +223,7 @@ class RoundingGraph:
         self, children: Numbers, budget: RoundingBudget | None, jobs: int, poll: _Poll
     ) -> Numbers: ...
     def adopt(self, children: Numbers, level: int) -> Numbers: ...
-    def steps_to(self, child: int, poll: _Poll) -> list[_Step]: ...
-    def roundings_of(self, parent: int) -> list[_Step]: ...
+    def steps_to(self, child: int, poll: _Poll) -> list[RoundingStep]: ...
+    def roundings_of(self, parent: int) -> list[RoundingStep]: ...
     def neighbours_of(self, facet: int, poll: _Poll) -> list[int]:
         """Raises TooLarge if they are as many as the settings' `enough`."""

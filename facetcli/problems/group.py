@@ -1,0 +1,81 @@
+"""The master polyhedron of a finite abelian group (Gomory 1969)."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from facetcli import kernel
+from facetcli.problems.addition import AbelianGroup, group_addition
+from facetcli.problems.cone import Sparse, at_least
+from facetcli.problems.points import IntegerPoints
+from facetcli.problems.rows import Rational, Row
+from facetcli.problems.subadditive import OneFunction
+
+
+class GroupProblem(OneFunction):
+    """The hull of the integer x >= 0, x != 0 with Σ x(g) g = target, over the elements g != 0.
+
+    Where the target is 0, the right-hand side counts as the value of one more element, the last.
+    """
+
+    @property
+    @abstractmethod
+    def group(self) -> AbelianGroup: ...
+
+    @property
+    def order(self) -> int:
+        return self.group.order
+
+    @cached_property
+    def width(self) -> int:
+        return self.order - 1
+
+    @property
+    def rhs_index(self) -> int:
+        return self.target or self.order
+
+    @property
+    def addition(self) -> kernel.Addition:
+        return group_addition(self.group, 0 if self.target else self.order)
+
+    def function(self, row: Sequence[int]) -> Row:
+        return (0, *row[:-1]) if self.target else (0, *row)
+
+    def implied_rhs(self, coefficients: Sequence[Rational]) -> Rational:
+        if self.target:
+            return coefficients[self.target - 1]
+        return coefficients[0] + coefficients[self.group.negatives[1] - 1]
+
+    @cached_property
+    def _complement(self) -> list[int]:
+        """For each element, what it lacks of the target."""
+        return [self.group.add(self.target, negative) for negative in self.group.negatives]
+
+    def complements(self) -> Iterator[tuple[int, int]]:
+        return ((i, j) for i, j in enumerate(self._complement) if 0 < i <= j)
+
+    def cone_inequalities(self) -> Iterator[Sparse]:
+        n, r, complement = self.order, self.target, self._complement
+        addition = group_addition(self.group)
+        if n == 2:  # in a larger group, subadditivity implies nonnegativity
+            yield ((1, 1),)
+        # By complementarity the relation says π(i) + π(j) + π(r - i - j) >= γ: once is enough.
+        for i in range(1, n):
+            for j, k in enumerate(addition.sums_with(i)[i:], i):
+                if k and j <= complement[k]:
+                    yield at_least((i, j), k)
+        for i, k in enumerate(addition.sums_with(r)):
+            if r and i and k:
+                yield at_least((i, r), k)
+
+    def inner_row(self) -> Sequence[int]:
+        return [2 if i == self.target else 1 for i in range(1, self.order)] + [2]
+
+    def permutations(self) -> list[list[int]]:
+        identity = list(range(self.order))
+        return [images for images in self.group.automorphisms(self.target) if images != identity]
+
+    @cached_property
+    def points(self) -> IntegerPoints:
+        graph = kernel.SumGraph(group_addition(self.group), self.group.codes[1:], 0, self.target)
+        return IntegerPoints(graph, descent=self._descent)
