@@ -1,17 +1,12 @@
-"""What labels cost, and what has been gained on the last release."""
+"""What labels cost."""
 
 import random
-import subprocess
-import sys
-from pathlib import Path
 from statistics import median
 
 from measure import WORK, once, ours, report, side_by_side
 
 import facetcli
 
-ROOT = Path(__file__).parents[2]
-RELEASE = "b1ad06e"
 OUTPUT = ("-o", WORK / "list.txt")
 
 
@@ -75,33 +70,3 @@ def cost_of_each_class():
         for own, work in sorted(catalogue.counters.items(), key=lambda item: -item[1].seconds):
             detail = f"{work.screened:,} screened, {work.calls:,} calls, {work.hits:,} hits"
             report(f"{name}, {own}", work.seconds, "s", detail=detail)
-
-
-def released_command():
-    """That of the release, which is built from the repository's history on first use."""
-    folder = ROOT / "build" / RELEASE
-    if not (folder / "Makefile").exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
-    build = ["make", "--silent", ".venv/.installed", "VENV=.venv", f"PYTHON={sys.executable}"]
-    subprocess.run(build, cwd=folder, check=True)
-    return folder / ".venv/bin/facetcli"
-
-
-def beside_the_release():
-    released = released_command()
-    facetcli.write(facetcli.enumerate_facets("C25,24", labels=False), WORK / "rows.txt")
-    for what, arguments, repeats, target in (
-        ("C31,30 without labels", ("enumerate", "C31,30", "--no-labels", *OUTPUT), 3, 1.5),
-        ("K35 without labels", ("enumerate", "K35", "--no-labels", *OUTPUT), 3, 1.5),
-        ("enumerate C7,6", ("enumerate", "C7,6"), 50, 1),
-        ("enumerate C27,26", ("enumerate", "C27,26", *OUTPUT), 1, None),
-        ("verify the list of C25,24", ("verify", "-i", WORK / "rows.txt", *OUTPUT), 1, 0.5),
-        ("5,000 shots on K50", ("shoot", "K50", "--shots", 5000, *OUTPUT), 2, 0.5),
-        ("3,000 shots on C31,30", ("shoot", "C31,30", "--shots", 3000, *OUTPUT), 2, 0.5),
-        ("20,000 shots on K60", ("shoot", "K60", "--shots", 20_000, *OUTPUT), 1, 0.5),
-    ):
-        old, new = side_by_side((released, *arguments), ours(*arguments), repeats=repeats)
-        detail = f"{old:.3f} s and {new:.3f} s"
-        report(f"{what}, {RELEASE} over now", old / new, "x", target, detail=detail)

@@ -5,13 +5,16 @@ import re
 import subprocess
 import sys
 import tempfile
+import termios
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 FACETCLI = str(Path(sys.executable).with_name("facetcli"))
 FOLDER = tempfile.TemporaryDirectory()
 WORK = Path(FOLDER.name)
+STDOUT = WORK / "stdout"  # of the last command
 
 
 class Usage(NamedTuple):
@@ -38,7 +41,7 @@ def megabytes_in_use(process):
 def once(*command, codes=(0,), watch_memory=False):
     """The memory, if it is watched, is that of all its processes together."""
     watched = 0
-    with open(WORK / "stdout", "w") as out:
+    with open(STDOUT, "w") as out:
         start = time.perf_counter()
         process = subprocess.Popen(list(map(str, command)), stdout=out, stderr=subprocess.DEVNULL)
         while not (ended := os.waitpid(process.pid, os.WNOHANG if watch_memory else 0))[0]:
@@ -48,6 +51,30 @@ def once(*command, codes=(0,), watch_memory=False):
     process.returncode = os.waitstatus_to_exitcode(ended[1])
     assert process.returncode in codes or (command[0], process.returncode) == ("timeout", 124)
     return Usage(seconds, watched)
+
+
+def seconds_on_a_terminal(*command):
+    """With both of its outputs on a pseudo-terminal."""
+    screen, terminal = os.openpty()
+    termios.tcsetwinsize(terminal, (40, 120))
+    start = time.perf_counter()
+    with subprocess.Popen(
+        command, stdout=terminal, stderr=terminal, env={**os.environ, "TERM": "xterm-256color"}
+    ) as process:
+        os.close(terminal)
+        with suppress(OSError):  # which is how Linux ends the output
+            while os.read(screen, 1 << 16):
+                pass
+    seconds = time.perf_counter() - start
+    os.close(screen)
+    assert process.returncode == 0
+    return seconds
+
+
+def seconds_through_a_pipe(*command):
+    start = time.perf_counter()
+    subprocess.run(command, capture_output=True, check=True)
+    return time.perf_counter() - start
 
 
 def peak_megabytes(*command):

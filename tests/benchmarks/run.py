@@ -8,6 +8,7 @@ from pathlib import Path
 
 import labelling
 import peers
+import releases
 import shares
 from measure import WORK, capped, listing, once, ours, peak_megabytes, report, side_by_side
 
@@ -187,7 +188,7 @@ GROUPS = {
     "tiers": shares.shares_by_tier,
     "edges": shares.shares_of_the_edges,
     "classes": labelling.cost_of_each_class,
-    "release": labelling.beside_the_release,
+    "release": releases.beside_the_releases,
     "normaliz": beside_normaliz,
     "others": beside_cdd_and_lrs,
     "scaling": scaling,
