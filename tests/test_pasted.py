@@ -43,7 +43,7 @@ def test_a_line_that_a_reader_forgets_is_noted_or_refused():
     def read_only_the_first(text):
         def read(collector):
             collector.open(text)
-            collector.add(next(collector.lines())[1].split())
+            collector.add(next(collector.lines()).split())
             collector.pass_over_the_rest()
 
         return collected("file", [facetcli.problem("K3")], Options(), read)

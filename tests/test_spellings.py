@@ -1,6 +1,7 @@
 """Random rows in random spellings, one of them wrong: the reader finds just those, or refuses."""
 
 import json
+import re
 from fractions import Fraction
 
 import pytest
@@ -10,6 +11,7 @@ from support import facets
 
 import facetcli
 from facetcli.formats.read.collector import Options
+from facetcli.formats.read.points import points_in
 from facetcli.formats.read.source import collected, read_data
 
 PROBLEMS = list(
@@ -171,3 +173,91 @@ def outcome(spelling, random):
 @given(random=st.randoms(use_true_random=True))
 def test_the_rows_are_found_or_refused_and_never_pass(spelling, random):
     assert sum(outcome(spelling, random) for _ in range(40)) >= 15  # refusing all would be safe
+
+
+# Problems whose variables have names of their own
+
+
+def with_names(*names):
+    """C5,4 under other names."""
+
+    class Named(type(facetcli.problem("C5,4"))):
+        variables = property(lambda _: list(names))
+
+    return Named(5, 4)
+
+
+def rows_in(text, problem):
+    table = collected("", [problem], Options(), lambda into: read_data(text.encode(), into))
+    return [entry.inequality.row for entry in table.entries]
+
+
+NAMINGS = [
+    ("apples", "pears", "plums", "figs"),
+    ("a", "b", "n", "e"),
+    ("x3", "x0", "X3", "x1"),
+    ("x[1,0]", "x[a,b]", "x(0,1)", "flow.in"),
+]
+# Each holds the rows 1 2 3 4 >= 4 and 4 3 2 6 >= 6.
+FILES = [
+    "Two facets\nA + 2B + 3*C + 4 D >= 4\nc2: 6 D + 2 C >= 6 - 4 A - 3 B",
+    "A + 2 B\n + 3 C +\n 4 D\n >= 4\n(A) * 4 + 3 B + 2 C + 6 D >= 6",
+    "A + 2 B + 3 C + 4 D >= 4, 4 A + 3 B + 2 C + 6 D >= 6",
+    'id,"D","C","B","A",rhs\none,4,3,2,1,4\ntwo,6,2,3,4,6',
+    "D C B A rhs\n4 3 2 1 4\n6 2 3 4 6",
+    "# rhs B A C D\n4 2 1 3 4\n6 3 4 2 6",
+    "B\t2\t3\nA\t1\t4\nC\t3\t2\nD\t4\t6\nrhs\t4\t6",
+    "\\begin{align}\nA + 2 B + 3 C + 4 D &\\ge 4\n\\end{align}\n"
+    "So $4 \\mathit{A} + 3 B + 2 C + 6 D \\ge 6$ holds.",
+    "\\begin{tabular}{rrrrr}\n$B$ & A & C & D & rhs \\\\\n2 & 1 & 3 & 4 & 4 \\\\\n"
+    "3 & 4 & 2 & 6 & 6\n\\end{tabular}",
+    '["A + 2 B + 3 C + 4 D >= 4", "4 A + 3 B + 2 C + 6 D >= 6"]',
+    "min\nst\n c1: A + 2 B + 3 C + 4 D >= 4\n c2: 4 A + 3 B + 2 C + 6 D >= 6\nend",
+]
+
+
+def named(text, names):
+    return re.sub(r"(?<![a-zA-Z])[A-D]", lambda found: names["ABCD".index(found[0])], text)
+
+
+@pytest.mark.parametrize("names", NAMINGS, ids=lambda names: names[0])
+@pytest.mark.parametrize("text", FILES, ids=range(len(FILES)))
+def test_any_names_are_found_as_they_are_written(names, text):
+    assert rows_in(named(text, names), with_names(*names)) == [(1, 2, 3, 4, 4), (4, 3, 2, 6, 6)]
+
+
+@pytest.mark.parametrize("names", NAMINGS, ids=lambda names: names[0])
+@pytest.mark.parametrize("text", ["D=2 B=1/2", "D 2\nB 0.5", "D;B\n2;0.5", '{"D": 2, "B": 0.5}'])
+def test_a_point_may_have_any_names(names, text):
+    problem = with_names(*names)
+    (point,) = points_in(named(text, names), "", problem)
+    assert point.of(problem, False, []) == [0, Fraction(1, 2), 0, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("apples >= 1", [(1, 0, 0, 0, 1)]),
+        ("1 2 3 4 4\napples >= e1", [(1, 2, 3, 4, 4), (1, 0, 0, -1, 0)]),
+        ("X_3 + 2 x[0] >= 1", [(0, 1, 2, 0, 1)]),
+    ],
+)
+def test_a_short_row_in_names_is_neither_a_title_nor_a_header(text, rows):
+    assert rows_in(text, with_names("apples", "x3", "x0", "e1")) == rows
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x1 + apples >= 1", "has the variables apples to e1, not 'x1'"),
+        ("Apples + x3 >= 1", "not 'Apples'"),
+        ("apples + 2e1 >= 1", "may be a number or hold the variable e1"),
+        ("apples,x3,x0,x4,rhs\n1,2,3,4,4", "needs a number for e1"),
+        ("but also apples >= 1\n1 2 3 4 4", "cannot read"),
+        ('{"facets": [[1, 2, 3, 4, 4]], "more": "apples >= 1"}', "looks like a row"),
+        ("st\n x3 >= 0\nend\napples >= 1", "looks like a row"),
+    ],
+)
+def test_a_doubtful_row_in_names_is_refused(text, words):
+    with pytest.raises(facetcli.InputError, match=words):
+        rows_in(text, with_names("apples", "x3", "x0", "e1"))

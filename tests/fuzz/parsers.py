@@ -59,8 +59,8 @@ def parse(data):
 
 def instrument():
     """Function by function, since atheris's import hook misses an editable install."""
-    for module in pkgutil.iter_modules(read.__path__):
-        import_module(f"{read.__name__}.{module.name}")
+    for module in pkgutil.walk_packages(read.__path__, f"{read.__name__}."):
+        import_module(module.name)
     packages = (read.__name__, "facetcli.problems")
     for found in gc.get_objects():
         if isinstance(found, FunctionType) and str(found.__module__).startswith(packages):

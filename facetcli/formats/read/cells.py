@@ -58,14 +58,32 @@ def cell_value(cell: str) -> Rational:
     return number(text)
 
 
-def negated(cell: str) -> str:
-    return cell[1:] if cell.startswith("-") else "-" + cell.removeprefix("+")
+def is_count(word: str, most_digits: int = 12) -> bool:
+    return word.isascii() and word.isdigit() and len(word) <= most_digits
 
 
 def count_of(word: str) -> int:
-    if not re.fullmatch("[0-9]{1,12}", word):
+    if not is_count(word):
         raise InputError(f"expected a count, not {quoted(word)}")
     return int(word)
+
+
+def values_of(
+    cells: Sequence[str | Rational], rationalize: bool, notes: list[str]
+) -> list[Rational]:
+    """Those of some cells, of which any may be a number already."""
+    values = [cell_value(cell) if isinstance(cell, str) else cell for cell in cells]
+    texts = [cell if isinstance(cell, str) else "" for cell in cells]
+    rounded = rationalized(texts, values) if rationalize else values
+    if rounded != values:
+        notes.append(note_on_rounding(texts, values, rounded))
+    return rounded
+
+
+def note_on_rounding(cells: Sequence[str], values: list[Rational], rounded: list[Rational]) -> str:
+    changed = zip(cells, values, rounded, strict=True)
+    changes = {cell: f"{cell} as {new}" for cell, old, new in changed if old != new}
+    return f"took {', '.join(changes.values())}"
 
 
 def rationalized(cells: Sequence[str], values: list[Rational]) -> list[Rational]:

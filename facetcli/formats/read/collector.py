@@ -8,21 +8,27 @@ from typing import Literal, NamedTuple
 
 from facetcli import limits
 from facetcli.errors import FacetError, InputError, quoted
-from facetcli.formats.read.cells import cell_value, negated, rationalized
+from facetcli.formats.read.cells import cell_value, is_count, note_on_rounding, rationalized
 from facetcli.formats.read.expression import Statement, statements_of
-from facetcli.formats.read.ledger import Ledger, looks_like_row, stray_row
-from facetcli.formats.read.subject import Subject, mention_in
-from facetcli.formats.read.table import Entry, Table, typed_unless_normal
+from facetcli.formats.read.ledger import Ledger
+from facetcli.formats.read.subject import Subject, problem_named_by
+from facetcli.formats.read.table import Entry, Table, entry_of
 from facetcli.formats.read.tex import plain_text
-from facetcli.formats.read.variables import letter_and_index, no_such_variable, positions
+from facetcli.formats.read.variables import letter_and_index, variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Rational, primitive
 
 _DENOMINATOR_BITS = int(limits.DENOMINATOR_DIGITS * 3.3219281)
-_USUAL_WIDTH = 4  # of a problem that is not yet known
 _PROBLEM_IN_WORDS = re.compile(
     r"\b(?:of|for|[Kk]napsack|[Pp]roblem|[Pp]olytope|[Cc]onsider):?\s++"
     r"((?:[-+\s]*+[0-9]*+[\s*]*+[a-z]_?\{?[0-9]++\}?)++\s*+[<>]?=\s*+[0-9]++)(?![\w/]|\.[0-9])"
+)
+# What facetcli writes in summaries, below a summary's heading, and below a row.
+_OUR_COMMENT = re.compile(
+    r" (?:Label differs on|Repeated on|Rows are compared|The facet of|Census of|[0-9,]+ shots?) "
+    r"| +[0-9][0-9,.]*%? +\S*[%(]"
+    r"| +(?:Note: no published|Rounding on|point |h = |δ |[│└├]|[0-9-]+ │|0 +[0-9]+$)"
+    r"|  .*(?:[BCKG][0-9,:]+: |\[.* [0-9]{4}|=[0-9]|explained)"
 )
 
 # What one row can show about all the rows of its file.
@@ -52,7 +58,7 @@ class Collector(Ledger):
         self, source: str, given: Sequence[Problem], options: Options, findings: set[Finding]
     ) -> None:
         super().__init__(source)
-        self.subject = Subject(given, self.note)
+        self.subject = Subject(given, self)
         self.entries: list[Entry] = []
         self.findings = findings
         self.names: dict[str, int] = {}  # positions, where a file declares its own names
@@ -60,7 +66,6 @@ class Collector(Ledger):
         self._options = options
         self._equations = 0  # that the file states and that hold
         self._letter: str | None = None  # that stands for x
-        self._noted: set[str] = set()
 
     def table(self) -> Table:
         """Closes the account."""
@@ -76,34 +81,33 @@ class Collector(Ledger):
             self.findings.add(finding)
             raise ReadAgain
 
-    def note_once(self, text: str) -> None:
-        if text not in self._noted:
-            self._noted.add(text)
-            self.note(text)
-
     # What is no row
 
     def is_row_like(self, text: str) -> bool:
         """A title may state the problem itself, which is no row of the table."""
-        problem = self.subject.current
-        if problem and len(text) < 2000 and _PROBLEM_IN_WORDS.search(plain_text(text)):
+        if self.subject.current and len(text) < 2000 and _PROBLEM_IN_WORDS.search(plain_text(text)):
             text = _PROBLEM_IN_WORDS.sub(self._unless_defining, plain_text(text))
-        return looks_like_row(text, problem.width if problem else _USUAL_WIDTH)
-
-    def know(self, text: str) -> None:
-        """This is part of the format, and worth no note."""
-        if self.is_row_like(text):
-            raise stray_row(text)
-        self.settle()
+        return super().is_row_like(text)
 
     def pass_over(self, text: str, words: str = "not read") -> None:
-        self.know(text)
-        self.note(f"{words}: {quoted(text.strip())}")
-        self.subject.mention = mention_in(text) or self.subject.mention
+        super().pass_over(text, words)
+        self.subject.hear(text)
 
-    def pass_over_the_rest(self) -> None:
-        for line in self.unsettled():
-            self.pass_over(line)
+    def name_problem(self, line: str) -> bool:
+        """Switches to the problem, if the line does nothing but name one."""
+        if problem := problem_named_by(line):
+            self.subject.use(problem)
+            self.settle()
+        return problem is not None
+
+    def read_comment(self, words: str) -> None:
+        """What follows the mark of a comment that has its line to itself."""
+        self.settle()
+        if self.name_problem(words.strip()) or _OUR_COMMENT.match(words):
+            return
+        if self.is_row_like(words):
+            self.note(f"taken as a comment, though it looks like a row: {quoted(words.strip())}")
+        self.subject.hear(words.lstrip("#%* "))
 
     def _unless_defining(self, found: re.Match[str]) -> str:
         problem = self.subject.current
@@ -116,22 +120,22 @@ class Collector(Ledger):
 
     # Rows
 
-    def add(self, cells: Sequence[str], sense: str | None = None, about: About = About()) -> None:
-        """A row of numbers as text: the coefficients, then perhaps the right-hand side."""
-        self._store(self.problem_for(len(cells)), cells, list, sense, about)
-
-    def add_full(
-        self, cells: Sequence[str], sense: str | None = None, about: About = About()
+    def add(
+        self,
+        cells: Sequence[str],
+        sense: str | None = None,
+        about: About = About(),
+        is_full: bool = False,
     ) -> None:
-        """A row whose last number is known to be the right-hand side."""
-        self._store(self._problem_of_full(cells), cells, list, sense, about)
+        """A row of numbers as text: the coefficients, then perhaps the right-hand side."""
+        self._store(self.problem_for(len(cells), is_full), cells, list, sense, about)
 
     def add_bare(self, cells: Sequence[str], about: About = About(), is_full: bool = False) -> None:
         """Numbers without a header or a relation to say where the right-hand side is."""
         if self._options.is_rhs_first:
             self._add_rhs_first(cells, about)
             return
-        problem = self._problem_of_full(cells) if is_full else self.problem_for(len(cells))
+        problem = self.problem_for(len(cells), is_full)
         if len(cells) == problem.width + 2:
             raise InputError(
                 f"a row of {problem} has {problem.width + 1} entries, not {len(cells)}; if the "
@@ -141,8 +145,9 @@ class Collector(Ledger):
 
     def add_affine(self, linear: Sequence[str], constant: str, sense: str) -> None:
         """The row linear · x + constant, against 0."""
-        if not self._holds_everywhere(linear, negated(constant), sense):
-            self.add_full([*linear, negated(constant)], sense)
+        rhs = constant[1:] if constant.startswith("-") else "-" + constant.removeprefix("+")
+        if not self._holds_everywhere(linear, rhs, sense):
+            self.add([*linear, rhs], sense, is_full=True)
 
     def add_statement(self, statement: Statement, about: About = About()) -> None:
         terms, sense = statement
@@ -154,7 +159,9 @@ class Collector(Ledger):
             if self.counts_on and self._holds_everywhere([], str(rhs), sense):
                 return
         problem = self.subject.of_row(lambda problem: _may_have(problem, names))
-        places = [self._position(name, problem) if name else -1 for name in names]
+        places = [self._position(name) if name else -1 for name in names]
+        if not self.variables.are_numbered:
+            self.variables.require_none_in(cells)
 
         def row_of(numbers: Sequence[Rational]) -> list[Rational]:
             row: list[Rational] = [0] * (problem.width + (sense is not None))
@@ -164,61 +171,58 @@ class Collector(Ledger):
 
         self._store(problem, cells, row_of, sense, about)
 
-    def problem_for(self, count: int) -> Problem:
-        """That of a row of so many numbers."""
-        subject = self.subject
-        if subject.current and not subject.mention:
-            return subject.current
-        return subject.of_row(lambda problem: 0 <= count - problem.width <= 1)
-
-    def _problem_of_full(self, cells: Sequence[str]) -> Problem:
-        problem = self.subject.of_row(lambda problem: len(cells) == problem.width + 1)
-        if len(cells) != problem.width + 1:
+    def problem_for(self, count: int, is_full: bool = False) -> Problem:
+        """That of a row of so many numbers. A full one is known to have its right-hand side."""
+        widths = (count - 1,) if is_full else (count - 1, count)
+        problem = self.subject.of_row(lambda problem: problem.width in widths)
+        if is_full and problem.width not in widths:
             raise InputError(
                 f"a row of {problem} has {problem.width} coefficients beside its "
-                f"right-hand side, not {len(cells) - 1}"
+                f"right-hand side, not {count - 1}"
             )
         return problem
 
     def _holds_everywhere(self, linear: Sequence[str], rhs: str, sense: str) -> bool:
         """Hull codes list the row 1 >= 0 for an unbounded polyhedron. It is no row of a table."""
         value = cell_value(rhs)
-        holds = (value < 0 if sense == ">=" else value > 0 and sense == "<=") and not any(
-            map(cell_value, linear)
-        )
+        has_room = (sense == ">=" and value < 0) or (sense == "<=" and value > 0)
+        holds = has_room and not any(map(cell_value, linear))
         if holds:
             self.settle()
         return holds
 
     def _add_rhs_first(self, cells: Sequence[str], about: About) -> None:
         """The first number is either the right-hand side, or the b of b + a·x >= 0 as in cdd."""
-        self._problem_of_full(cells)
-        first, *others = _values(cells)
+        self.problem_for(len(cells), is_full=True)
+        (first, *others), _ = _values(cells)
         if first < 0 or (first > 0 and min(others) < 0 and max(others) <= 0):
             self.find("constant first")
         if "constant first" in self.findings:
             self.note_once("the signs show that the rows are b a1 ... an for b + a·x >= 0")
             self.add_affine(cells[1:], cells[0], ">=")
         else:
-            self.add_full([*cells[1:], cells[0]], about=about)
+            self.add([*cells[1:], cells[0]], about=about)
 
-    def _position(self, name: str, problem: Problem) -> int:
+    def _position(self, name: str) -> int:
         if name in self.names:
             return self.names[name]
+        variables = self.variables
+        if not variables.are_numbered:
+            return variables.position(name)
         letter, index = letter_and_index(name) or ("", -1)
-        own = positions(problem)
+        own = variables.by_index
         if letter and not (letter == "y" and ("y", 1) in own):
             self._letter = self._letter or letter
             if letter != self._letter:
                 if (letter, index) not in own and self._letter == "x":
-                    raise no_such_variable(name, problem)
+                    raise variables.lack(name)
                 raise InputError(f"{self._letter} and {letter} cannot both stand for x")
             if index == 0 and not self._options.is_typed:
                 self.find("from zero")
             if "from zero" in self.findings:
                 self.note_once(f"the variables are counted from 0, so {letter}0 is x1")
                 index += 1
-            if (self.counts_on or "from zero" in self.findings) and 1 <= index <= problem.width:
+            if (self.counts_on or "from zero" in self.findings) and 1 <= index <= self.width:
                 return index - 1
             letter = "x"
         if (letter, index) in own:
@@ -227,7 +231,7 @@ class Collector(Ledger):
             raise InputError(
                 f"{quoted(name)} is past the last variable, as they are counted from 0"
             )
-        raise no_such_variable(name, problem)
+        raise variables.lack(name)
 
     def _store(
         self,
@@ -241,29 +245,20 @@ class Collector(Ledger):
         """`row_of` makes the row from the values of the cells. An equation is two rows."""
         self.settle()
         sides = (">=", "<=") if sense == "=" else (sense,)
-        if (values := _whole_values(cells)) is not None:
-            rounded = None
-        else:
-            values = _values(cells)
-            rounded = rationalized(cells, values)
-            if rounded == values or not _has_small_denominator(rounded):
-                rounded = None
+        values, rounded = _values(cells)
         row = row_of(values)
         if rounded and self._options.rationalize:
             is_as_meant = sense != "=" and problem.has_facet(problem.inequality(row, sense).row)
             if not is_as_meant and not _is_an_equation(problem, row):
-                changed = zip(cells, values, rounded, strict=True)
-                changes = {cell: f"{cell} as {new}" for cell, old, new in changed if old != new}
-                self.note(f"took {', '.join(changes.values())}")
+                self.note(note_on_rounding(cells, values, rounded))
                 row, rounded = row_of(rounded), None
         if sense == "=" and _is_an_equation(problem, row):
             self._equations += 1
             return
         for side in sides:
-            inequality = problem.inequality(row, side)
             other = problem.inequality(row_of(rounded), side) if rounded else None
-            typed = typed_unless_normal(inequality, row, side)
-            self.entries.append(Entry(inequality, self.place, other, *about, typed, is_bare))
+            fields = {"place": self.place, "rounded": other, "is_bare": is_bare}
+            self.entries.append(entry_of(problem, row, side, **fields, **about._asdict()))
 
 
 def _is_an_equation(problem: Problem, row: list[Rational]) -> bool:
@@ -271,19 +266,20 @@ def _is_an_equation(problem: Problem, row: list[Rational]) -> bool:
 
 
 def _may_have(problem: Problem, names: list[str | None]) -> bool:
+    if not (variables := variables_of(problem)).are_numbered:
+        return all(variables.find(name) is not None for name in names if name)
     found = (letter_and_index(name) for name in names if name)
     return all(one and one[1] <= problem.width for one in found)
 
 
-def _whole_values(cells: Sequence[str]) -> list[Rational] | None:
+def _values(cells: Sequence[str]) -> tuple[list[Rational], list[Rational] | None]:
+    """The values as written, and what --rationalize would make of them if that differs."""
     joined = "".join(cells)
-    if len(joined) <= limits.DIGITS and joined.isascii() and joined.isdigit() and all(cells):
-        return list(map(int, cells))
-    return None
-
-
-def _values(cells: Sequence[str]) -> list[Rational]:
-    return _checked([cell_value(cell) for cell in cells])
+    if all(cells) and is_count(joined, limits.DIGITS):  # a short cut for long lists
+        return list(map(int, cells)), None
+    values = _checked(list(map(cell_value, cells)))
+    rounded = rationalized(cells, values)
+    return values, rounded if rounded != values and _has_small_denominator(rounded) else None
 
 
 def _has_small_denominator(values: list[Rational]) -> bool:

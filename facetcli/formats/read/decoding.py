@@ -4,13 +4,11 @@ import codecs
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import BinaryIO
 
 from facetcli import limits
 from facetcli.errors import InputError
-
-Line = tuple[int, str]  # numbered from 1
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -98,17 +96,3 @@ def cleaned(text: str) -> str:
         return text
     text = _FRACTION.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
     return text.translate(_PASTED)
-
-
-def lines_of(text: str) -> Iterator[Line]:
-    """The lines that are not blank."""
-    number, position = 1, 0
-    for found in re.finditer(r"[^\n]+", text):
-        number += text.count("\n", position, found.start())
-        position = found.start()
-        if found.end() - position > limits.LINE_LENGTH:
-            limits.require_within(
-                found.end() - position, limits.LINE_LENGTH, f"the length of line {number}"
-            )
-        if not found[0].isspace():
-            yield number, found[0]

@@ -10,6 +10,7 @@ A product must be linear. With two relations, the outer sums must be numbers.
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -25,8 +26,6 @@ NAME = r"[^\W\d]\w*+(?:\{[\w,]++\}|\[[\w,]++\]|\([0-9,]++\))?"
 _SENSES = {">=": ">=", "=>": ">=", "<=": "<=", "=<": "<=", "=": "=", "==": "="}
 _SENSES |= dict.fromkeys(("ge", "geq", "g", ".ge."), ">=") | dict.fromkeys(("eq", "e"), "=")
 _SENSES |= dict.fromkeys(("le", "leq", "l", ".le."), "<=")
-_TOKEN = re.compile(rf"\s*+(?:({UNSIGNED})|({NAME})|({RELATION.pattern})|(\S))")
-_NUMBER, _NAME, _RELATION, _MARK, _END = range(1, 6)
 _DEEPEST = 20  # parentheses
 _FACTOR_BITS = 4 * limits.DENOMINATOR_DIGITS
 
@@ -52,19 +51,32 @@ class Statement(NamedTuple):
     sense: str | None
 
 
+def has_inequality_sign(text: str) -> bool:
+    return "<" in text or ">" in text
+
+
 def sense_of(text: str) -> str:
     if (sense := _SENSES.get(plain_text(text).strip().lower())) is None:
         raise InputError(f"the sense is >= or <=, not {quoted(text)}")
     return sense
 
 
-def statements_of(text: str) -> list[Statement]:
+@lru_cache(maxsize=8)
+def tokens_of(name_pattern: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"\s*+(?:(?P<name>{name_pattern})|(?P<number>{UNSIGNED})"
+        rf"|(?P<relation>{RELATION.pattern})|(?P<mark>\S))"
+    )
+
+
+def statements_of(text: str, name_pattern: str = NAME) -> list[Statement]:
     """One, or the two of `0 <= x1 <= 1`.
 
     >>> [(t.name, str(t.factor), t.digits) for t in statements_of("x[1]/3 - 2*y >= 1//4")[0].terms]
     [('x[1]', '1/3', '1'), ('y', '-1', '2'), (None, '1', '1/4')]
     """
-    sides, senses = _Parser(without_closing_mark(plain_text(text)).replace("//", "/")).statement()
+    plain = without_closing_mark(plain_text(text)).replace("//", "/")
+    sides, senses = _Parser(plain, name_pattern).statement()
     has_outer_names = any(term.name for term in sides[0] + sides[-1])
     if len(senses) > 2 or (len(senses) == 2 and has_outer_names):
         raise InputError(f"{quoted(text)} has more than one relation; write one row a line")
@@ -89,17 +101,17 @@ def _moved(left: list[Term], right: list[Term]) -> list[Term]:
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self._text, self._tokens = text, _TOKEN.finditer(text)
-        self._count = 0
+    def __init__(self, text: str, name_pattern: str) -> None:
+        self._text, self._tokens = text, tokens_of(name_pattern).finditer(text)
+        self._count, self._token = 0, ""
         self._advance()
 
     def statement(self) -> tuple[list[list[Term]], list[str]]:
         sides, senses = [self._sum(0)], []
-        while self._kind == _RELATION:
+        while self._kind == "relation":
             senses.append(sense_of(self._advance()))
             sides.append(self._sum(0))
-        if self._kind != _END:
+        if self._kind != "end":
             raise self._unreadable()
         return sides, senses
 
@@ -122,7 +134,7 @@ class _Parser:
             elif self._token == "*":
                 self._advance()
                 terms = self._multiplied(terms, self._factor(depth))
-            elif (self._kind == _NAME or self._token == "(") and _is_constant(terms):
+            elif (self._kind == "name" or self._token == "(") and _is_constant(terms):
                 factor = self._factor(depth)
                 if _is_constant(factor):  # 2 (3) is hardly meant as 6
                     raise self._unreadable()
@@ -131,10 +143,10 @@ class _Parser:
                 return [term.times(-1) for term in terms] if is_negative else terms
 
     def _factor(self, depth: int) -> list[Term]:
-        if self._kind in (_NUMBER, _NAME):
+        if self._kind in ("number", "name"):
             self._count += 1
             limits.require_within(self._count // 2, limits.CELLS, "the number of terms")
-            is_name, token = self._kind == _NAME, self._advance()
+            is_name, token = self._kind == "name", self._advance()
             return [Term(token, 1) if is_name else Term(None, 1, token)]
         if self._token != "(" or depth == _DEEPEST:
             raise self._unreadable()
@@ -163,9 +175,9 @@ class _Parser:
 
     def _advance(self) -> str:
         """Moves on, and returns the token that is left behind."""
-        passed, found = getattr(self, "_token", ""), next(self._tokens, None)
-        self._kind: int = found.lastindex or _END if found else _END
-        self._token: str = found[self._kind] if found else ""
+        passed, found = self._token, next(self._tokens, None)
+        self._kind = (found and found.lastgroup) or "end"
+        self._token = found[self._kind] if found else ""
         self._place = found.start(self._kind) if found else 0
         return passed
 

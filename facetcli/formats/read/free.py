@@ -7,20 +7,22 @@ from facetcli.formats.read.cells import is_numeric
 from facetcli.formats.read.collector import About, Collector
 from facetcli.formats.read.expression import (
     RELATION,
+    has_inequality_sign,
     sense_of,
     statements_of,
     without_closing_mark,
 )
-from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, Span, stray_row
-from facetcli.formats.read.row_names import RowNames
+from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, stray_row
 from facetcli.formats.read.splitting import DELIMITERS, cells_of, numbers_in, words_of
+from facetcli.formats.read.statements import RowNames, Statements
 from facetcli.formats.read.subject import Mention
 from facetcli.formats.read.tex import plain_text
+from facetcli.formats.read.variables import INDEX
 from facetcli.problems.spelling import looks_like_problem, one_problem
 
 PLAIN_NUMBERS = re.compile(r"[0-9][0-9 ]*+")
 
-_VARIABLES = re.compile(r"[a-zXY]_?[{\[(]?[0-9]+")
+_VARIABLES = re.compile(rf"[a-zXY]{INDEX}+")
 _EXPONENT = re.compile(r"(?<=[0-9.])[eE][+-]?[0-9]+")
 _OF_SAGE = re.compile(
     r"An (?:inequality|equation) \(([^()]*+)\) x ([-+]) ([0-9./eE+-]++) (>=|==) 0(?![0-9./])"
@@ -29,39 +31,22 @@ _OUR_REMARK = re.compile(r"\b(?:(?:in)?valid|trivial|facet)\b")
 _BETWEEN_ROWS = re.compile(r"([,;\t]|\band\b)")
 
 
-class FreeRows:
-    """A row is held back until the next line shows that it does not go on there."""
+def add_row(text: str, label: str | None, collector: Collector) -> None:
+    free = FreeRows(collector)
+    free.add(text, label)
+    free.flush()
 
+
+class FreeRows(Statements):
     def __init__(self, collector: Collector) -> None:
+        super().__init__(collector, self._add_whole)
         self._collector, self._names = collector, RowNames()
-        self._parts: list[str] = []
-        self._is_held = False
-        self._span: Span = (0, 0)
-        self._label: str | None = None
-        self._has_relation = False
 
-    def add(self, text: str, label: str | None = None) -> None:
-        """A line of a row in any spelling."""
-        text = plain_text(text).strip(" ")
-        if self.goes_on_in(text):
-            if not self._is_held:
-                raise InputError("this goes on with the row above; take out what stands between")
-            self._parts.append(text)
-            self._span, self._label = (self._span[0], self._collector.span[1]), self._label or label
-            self._has_relation |= bool(RELATION.search(text))
-        else:
-            self.flush()
-            self._parts, self._span, self._label = [text], self._collector.span, label
-            self._is_held, self._has_relation = True, bool(RELATION.search(text))
-
-    def flush(self) -> None:
-        if self._is_held:
-            collector, self._is_held = self._collector, False
-            collector.span, later = self._span, collector.span
-            self._add_whole(" ".join(self._parts), self._label)
-            collector.span = later
+    def _cleaned(self, line: str) -> str:
+        return plain_text(line).strip(" ")  # a tab at either end marks an empty cell
 
     def goes_on_in(self, text: str) -> bool:
+        """These rows may lack their relation, so a sign may also start the next one."""
         if not self._parts or not (text := plain_text(text).strip()):
             return False
         last = self._parts[-1].rstrip()
@@ -76,7 +61,7 @@ class FreeRows:
                 return False
         elif not self._has_names(text):
             return bool(RELATION.search(text)) and len(text.split()) < 5
-        elif not set(_VARIABLES.findall(last)) & set(_VARIABLES.findall(text)):
+        elif not self._variables_in(last) & self._variables_in(text):
             return True
         elif not RELATION.search(text):
             return False
@@ -89,7 +74,7 @@ class FreeRows:
         """Numbers or one inequality, perhaps with words before and after."""
         self.flush()
         self._parts = []
-        named = [k for k, cell in enumerate(cells) if _is_an_inequality(cell)]
+        named = [k for k, cell in enumerate(cells) if self._is_an_inequality(cell)]
         if not named:
             self._add_numbers(cells, about)
             return
@@ -101,11 +86,26 @@ class FreeRows:
         for k in named:
             self._add_named(cells[k], About(next(iter(before), None), next(iter(others), None)))
 
+    def _numbered(self, text: str) -> str:
+        return self._collector.variables.as_numbered(text)
+
+    def _variables_in(self, text: str) -> set[str]:
+        return set(_VARIABLES.findall(self._numbered(text)))
+
+    def _is_our_remark(self, text: str) -> bool:
+        return bool(_OUR_REMARK.search(self._numbered(text)))
+
+    def _is_an_inequality(self, cell: str) -> bool:
+        sides = RELATION.split(cell)
+        is_whole = len(sides) > 1 and all(side.strip() for side in sides)
+        is_named = is_whole and bool(INDEXED_VARIABLE.search(self._numbered(cell)))
+        return is_named and not self._is_our_remark(cell)
+
     def _has_names(self, text: str) -> bool:
         names = self._collector.names
         if names and any(word in names for word in re.findall(r"[^\W\d]\w*", text)):
             return True
-        return bool(INDEXED_VARIABLE.search(_EXPONENT.sub("", text)))
+        return bool(INDEXED_VARIABLE.search(_EXPONENT.sub("", self._numbered(text))))
 
     def _add_whole(self, text: str, label: str | None) -> None:
         if PLAIN_NUMBERS.fullmatch(text):
@@ -116,7 +116,7 @@ class FreeRows:
             return
         if ELLIPSIS.search(text) and RELATION.search(text):
             raise InputError(f"cannot read {quoted(text)}; write out every term of the sum")
-        name, text = self._names.split(text, self._width())
+        name, text = self._names.split(text, self._collector.variables)
         names = self._without_problem([name] if name else [])
         about = About(next(iter(names), None), label)
         relation = RELATION.search(text)
@@ -133,27 +133,22 @@ class FreeRows:
         """Numbers with an id such as c1 before them are none."""
         if not self._has_names(text):
             return False
+        text = self._numbered(text)
         words = re.split(r"[\s,;|]+", text.strip())
-        has_operator = bool(
-            re.search(r"[xyXY]_?[{\[(]?[0-9]|[+*]|- |-[a-z]", _EXPONENT.sub("", text))
-        )
+        has_operator = bool(re.search(rf"[xyXY]{INDEX}|[+*]|- |-[a-z]", _EXPONENT.sub("", text)))
         return has_operator or sum(map(is_numeric, words)) < 2
 
     def _is_named(self, text: str) -> bool:
         is_of_a_hull_code = self._collector.counts_on and not re.search("[^0-9<>= +-]", text)
-        return is_of_a_hull_code or (self._has_names(text) and not _OUR_REMARK.search(text))
-
-    def _width(self) -> int | None:
-        problem = self._collector.subject.current
-        return problem.width if problem else None
+        return is_of_a_hull_code or (self._has_names(text) and not self._is_our_remark(text))
 
     def _add_line_of_names(self, text: str, about: About) -> None:
         text = without_closing_mark(text)
-        if any(mark in text.strip() for mark in DELIMITERS):
-            cells = cells_of(text)[1]
-            apart = [cell for cell in cells if cell and not _is_an_inequality(cell)]
+        if any(mark in self._numbered(text).strip() for mark in DELIMITERS):
+            cells = cells_of(text)
+            apart = [cell for cell in cells if cell and not self._is_an_inequality(cell)]
             is_a_table = len(apart) < len(list(filter(None, cells))) and not any(
-                re.search(r"[-+*<>=]|[xy]_?[{\[]?[0-9]", cell) for cell in apart
+                re.search(r"[-+*<>=]|[xy]_?[{\[]?[0-9]", self._numbered(cell)) for cell in apart
             )
             is_decimal_comma = re.search(r"[0-9],[0-9]", text) and '"' not in text
             if apart and is_a_table and not is_decimal_comma:
@@ -163,7 +158,7 @@ class FreeRows:
 
     def _add_named(self, text: str, about: About) -> None:
         for row in _rows_in(text):
-            for statement in statements_of(row):
+            for statement in statements_of(row, self._collector.variables.name_pattern):
                 self._collector.add_statement(statement, about)
 
     def _add_with_relation(self, text: str, relation: re.Match[str], about: About) -> None:
@@ -177,7 +172,7 @@ class FreeRows:
         self._add_numbers(cells, about._replace(label=about.label or words.split("  ")[0] or None))
 
     def _require_no_row(self, words: str) -> None:
-        if re.search("[<>]", words) and not _OUR_REMARK.search(words):
+        if has_inequality_sign(words) and not self._is_our_remark(words):
             raise stray_row(words)
 
     def _add_numbers(self, cells: list[str], about: About) -> None:
@@ -203,7 +198,7 @@ class FreeRows:
         is_full = bool(first or after or len(row) <= last - first)
         try:
             if sense:
-                self._collector.add_full(row, sense, about)
+                self._collector.add(row, sense, about, is_full=True)
             else:
                 self._collector.add_bare(row, about, is_full)
         except InputError as error:
@@ -229,12 +224,6 @@ class FreeRows:
             self._collector.add_affine(numbers_in(linear), sign + constant, sense_of(relation))
         if rest := _OF_SAGE.sub("", text).strip("()[], \t"):
             self._collector.pass_over(rest)
-
-
-def _is_an_inequality(cell: str) -> bool:
-    sides = RELATION.split(cell)
-    is_whole = len(sides) > 1 and all(side.strip() for side in sides)
-    return is_whole and bool(INDEXED_VARIABLE.search(cell)) and not _OUR_REMARK.search(cell)
 
 
 def _without_full_stop(text: str) -> str:

@@ -4,7 +4,9 @@ import re
 from typing import NamedTuple
 
 from facetcli.formats.read.cells import is_numeric
-from facetcli.formats.read.splitting import cells_of
+from facetcli.formats.read.expression import RELATION
+from facetcli.formats.read.splitting import cells_of, delimiter_of
+from facetcli.formats.read.variables import Variables
 from facetcli.results.columns import BY_KEY
 
 _LETTERS = {"π": "pi", "ρ": "rho", "σ": "sigma", "ξ": "xi"}
@@ -20,13 +22,17 @@ _ALIASES = {
     "sense": ("sense", "relation"),
     "hits": ("hits",),
 }
-_ROLES = {alias: role for role, aliases in _ALIASES.items() for alias in aliases}
+ROLES = {alias: role for role, aliases in _ALIASES.items() for alias in aliases}
 # Neither read nor worth a note: those of the published tables, and those that facetcli writes.
-_KNOWN = {"tilt", "tiltfrom", "status", "alpha", "delta", "note", "notes"}
-_KNOWN |= {key.replace("_", "") for key in BY_KEY}
-_BEARS_ON_THE_ROW = re.compile(
-    r"lhs|const(ant)?|offset|intercept|(lower|upper)?bound|lower|upper|[lu]b|[ab]0|beta|right"
-    r"|op(erator)?|dir(ection)?|sign|(is)?equa(tion|lity)|linearity"
+KNOWN = {"tilt", "tiltfrom", "status", "alpha", "delta", "note", "notes"}
+KNOWN |= {key.replace("_", "") for key in BY_KEY}
+# Not read either, but each suggests that the row means something else.
+BEARING = {"lhs", "const", "constant", "offset", "intercept", "a0", "b0", "beta", "right"}
+BEARING |= {"bound", "lower", "upper", "lowerbound", "upperbound", "lb", "ub"}
+BEARING |= {"op", "operator", "dir", "direction", "sign"}
+BEARING |= {"equation", "equality", "isequation", "isequality", "linearity"}
+_PART_OF_A_SUM = re.compile(
+    r"^[-+]|^[<>]=?\s*\S*[0-9]|[xy]_?\{?[0-9]+\}?\s*[-+<>=]|[0-9]\s*[xy]_?\{?[0-9]"
 )
 _FIRST_VARIABLE = re.compile(r"(?i)(?:[^\W\d_]|[px]i|rho|sigma)[\W_]{0,3}1(?![0-9])")
 
@@ -41,21 +47,11 @@ def key_of(cell: str) -> str:
     return _LETTERS.get(key[:1], key[:1]) + key[1:]
 
 
-def role_of(key: str) -> str | None:
-    return _ROLES.get(key)
-
-
-def is_known(key: str) -> bool:
-    return key in _KNOWN
-
-
-def bears_on_the_row(key: str) -> bool:
-    """Whether a key that is not read suggests that the row means something else."""
-    return bool(_BEARS_ON_THE_ROW.fullmatch(key))
-
-
-def variables_among(cells: list[str]) -> dict[int, tuple[str, int]]:
+def variables_among(cells: list[str], variables: Variables) -> dict[int, tuple[str, int]]:
     """The letter and the index of each cell that names a variable, by its column."""
+    if not variables.are_numbered:
+        places = enumerate(map(variables.find, cells))
+        return {k: ("x", place + 1) for k, place in places if place is not None}
     found = ((k, _VARIABLE.fullmatch(key_of(cell))) for k, cell in enumerate(cells))
     named = {k: (m[1], int(m[2])) for k, m in found if m and not re.search("[-+=<>]", cells[k])}
     usual = {k: one for k, one in named.items() if one[0] in "xy" or len(one[0]) > 1}
@@ -67,21 +63,36 @@ def variables_among(cells: list[str]) -> dict[int, tuple[str, int]]:
     return named if is_a_run else {}
 
 
-def is_header(cells: list[str]) -> bool:
+def is_header(cells: list[str], variables: Variables) -> bool:
     """Whether the cells name a first variable, and hold no number and no sum."""
-    if any(is_numeric(cell) or re.match(r"[-+]|[<>]=?\s*\S*[0-9]", cell) for cell in cells if cell):
+    if any(
+        is_numeric(cell) or _PART_OF_A_SUM.search(variables.as_numbered(cell)) for cell in cells
+    ):
         return False
-    if any(re.search(r"[xy]_?\{?[0-9]+\}?\s*[-+<>=]|[0-9]\s*[xy]_?\{?[0-9]", c) for c in cells):
+    if not variables.are_numbered and any(map(RELATION.fullmatch, cells)):  # apples >= pears
         return False
-    return any(index == 1 for _, index in variables_among(cells).values())
+    return any(index == 1 for _, index in variables_among(cells, variables).values())
 
 
-def header_in(line: str) -> Header | None:
-    if not _FIRST_VARIABLE.search(line) or re.match(r"\s*\(?[0-9]+[).:]\s", line):
+def has_only_headings(cells: list[str], variables: Variables) -> bool:
+    """A comment that merely speaks of x1 is no header."""
+    named = variables_among(cells, variables)
+    others = [key_of(cell) for k, cell in enumerate(cells) if cell and k not in named]
+    unknown = [key for key in others if key not in ROLES and key not in KNOWN]
+    indices = {index for _, index in named.values()}
+    return len(unknown) < min(2, len(named)) and indices == set(range(1, len(indices) + 1))
+
+
+def header_in(line: str, variables: Variables) -> Header | None:
+    numbered = variables.as_numbered(line)
+    if not _FIRST_VARIABLE.search(numbered) or re.match(r"\s*\(?[0-9]+[).:]\s", line):
         return None
-    delimiter, cells = cells_of(line)
+    delimiter = delimiter_of(numbered)  # the comma of x[1,2] is none
     if delimiter == " ":  # the published tables have two headings with a space in them
-        cells = cells_of(re.sub(r"(?i)\b(id) +#|\b(tilt) +from", r"\1\2", line))[1]
-        if any(word.lower() in ("to", "of", "and", "the", "for") for word in cells):
-            return None
-    return Header(delimiter, cells) if len(cells) > 1 and is_header(cells) else None
+        line = re.sub(r"(?i)\b(id) +#|\b(tilt) +from", r"\1\2", line)
+    cells = cells_of(line, delimiter)
+    is_a_sentence = delimiter == " " and any(
+        variables.as_numbered(word).lower() in ("to", "of", "and", "the", "for") for word in cells
+    )
+    is_one = len(cells) > 1 and not is_a_sentence and is_header(cells, variables)
+    return Header(delimiter, cells) if is_one else None

@@ -7,17 +7,23 @@ reader can lose a row by leaving out a case.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
 
-from facetcli.errors import InputError, quoted
+from facetcli import limits
+from facetcli.errors import FacetError, InputError, quoted
 from facetcli.formats.read.cells import is_numeric
-from facetcli.formats.read.decoding import Line, lines_of
-from facetcli.formats.read.expression import RELATION
+from facetcli.formats.read.expression import RELATION, has_inequality_sign
 from facetcli.formats.read.tex import plain_text
+from facetcli.formats.read.variables import INDEX, UNKNOWN, Variables
 
 Span = tuple[int, int]  # the first and the last line of something
+Line = tuple[Span, str]
+_Item = TypeVar("_Item")
 
-INDEXED_VARIABLE = re.compile(r"(?<![^\W\d])(?<![\\_^])[a-zXY]_?[{\[(]?[0-9]")
+INDEXED_VARIABLE = re.compile(rf"(?<![^\W\d])(?<![\\_^])[a-zXY]{INDEX}")
+WORD = re.compile(r"(?<![\\\w])[^\W\d_]{2}")
 ELLIPSIS = re.compile(r"\\sum|Σ|∑|\.\.|…|\\[lc]?dots")
 _NUMBER_BESIDE = re.compile(r"[<>=]\s*+-?0?[.,]?[1-9]|(?<![\w.{])[1-9][0-9./]{0,30}\s*+[<>]")
 _NUMBERS_BEFORE = re.compile(r"[0-9][\s,&]{1,9}-?[0-9][0-9./]{0,30}[\s,&)\]]{0,9}[<>=]")
@@ -29,6 +35,7 @@ _NO_PART_OF_A_ROW = re.compile(
 )
 _WORDS = re.compile(r'[\s,;|&"()\[\]]+')
 _SHORTEST_RUN = 3
+_USUAL_WIDTH = 4  # of a problem that is not yet known
 
 
 def looks_like_row(text: str, width: int) -> bool:
@@ -42,7 +49,7 @@ def looks_like_row(text: str, width: int) -> bool:
         is_a_sum = bool(ELLIPSIS.search(text))
         if _NUMBERS_BEFORE.search(text) or (INDEXED_VARIABLE.search(text) and not is_a_sum):
             return True
-        if _NUMBER_BESIDE.search(text) and (is_a_sum or "+" in text) and re.search("[<>]", text):
+        if _NUMBER_BESIDE.search(text) and (is_a_sum or "+" in text) and has_inequality_sign(text):
             return True
     elif _TERM.search(text) and not ELLIPSIS.search(text):
         return True
@@ -54,41 +61,84 @@ def looks_like_row(text: str, width: int) -> bool:
 
 
 class Ledger:
-    def __init__(self, source: str) -> None:
-        self.source = source
+    def __init__(self, source: str, text: str = "", variables: Variables = UNKNOWN) -> None:
+        self.source, self.variables = source, variables
         self.notes: list[str] = []
         self.span: Span = (0, 0)  # what is being read
         self.part = ""  # such as "record 3", where lines say little
-        self._text, self._is_settled = "", bytearray()
+        self._noted: set[str] = set()
+        self.open(text)
+
+    @property
+    def width(self) -> int:
+        return len(self.variables.names) or _USUAL_WIDTH
 
     @property
     def place(self) -> str:
         within = self.part or (f"line {self.span[0]}" if self.span[0] else "")
         return ", ".join(filter(None, (self.source, within)))
 
+    @contextmanager
+    def placing_errors(self) -> Iterator[None]:
+        """Starts the message of an error with the place that was being read when it came."""
+        try:
+            yield
+        except FacetError as error:
+            error.args = (self._placed(str(error)),)
+            raise
+
     def open(self, text: str) -> None:
         self._text, self._is_settled = text, bytearray(text.count("\n") + 2)
 
-    def lines(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[str]:
         """Those that are not blank, each of which is in turn what is being read."""
-        for number, line in lines_of(self._text):
-            self.span = (number, number)
-            yield number, line
+        for number, line in enumerate(self._text.split("\n"), 1):
+            if len(line) > limits.LINE_LENGTH:
+                raise limits.passed(limits.LINE_LENGTH, f"the length of line {number}")
+            if line and not line.isspace():
+                self.span = (number, number)
+                yield line
+
+    def each(self, items: Iterable[tuple[Span, _Item]]) -> Iterator[_Item]:
+        """Things that were kept for later, each of which is in turn what is being read."""
+        for self.span, item in items:
+            yield item
 
     def settle(self) -> None:
         """The lines being read are accounted for."""
         first, last = self.span
         self._is_settled[first : last + 1] = b"\1" * (last + 1 - first)
 
-    def unsettled(self) -> Iterator[str]:
+    def is_row_like(self, text: str) -> bool:
+        return looks_like_row(self.variables.as_numbered(text), self.width)
+
+    def know(self, text: str) -> None:
+        """This is part of the format, and worth no note."""
+        if self.is_row_like(text):
+            raise stray_row(text)
+        self.settle()
+
+    def pass_over(self, text: str, words: str = "not read") -> None:
+        self.know(text)
+        self.note(f"{words}: {quoted(text.strip())}")
+
+    def pass_over_the_rest(self) -> None:
         for number, line in enumerate(self._text.split("\n"), 1):
             if not self._is_settled[number] and line.strip():
                 self.span, self.part = (number, number), ""
-                yield line.strip()
+                self.pass_over(line.strip())
         self.span = (0, 0)
 
     def note(self, text: str) -> None:
-        self.notes.append(f"{self.place}: {text}" if self.place else text)
+        self.notes.append(self._placed(text))
+
+    def note_once(self, text: str) -> None:
+        if text not in self._noted:
+            self._noted.add(text)
+            self.note(text)
+
+    def _placed(self, text: str) -> str:
+        return f"{self.place}: {text}" if self.place else text
 
 
 def stray_row(text: str) -> InputError:

@@ -4,9 +4,11 @@ import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache
 from importlib import import_module
 
-from facetcli.errors import FacetError, InputError, at
+from facetcli.errors import InputError, at
 from facetcli.formats.read.collector import Collector, Finding, Options, ReadAgain
 from facetcli.formats.read.decoding import (
     cleaned,
@@ -16,48 +18,51 @@ from facetcli.formats.read.decoding import (
     require_size,
     unpacked,
 )
-from facetcli.formats.read.free import FreeRows
+from facetcli.formats.read.free import add_row
 from facetcli.formats.read.subject import mention_in
 from facetcli.formats.read.table import Table
 from facetcli.problems.base import Problem
 
 _SNIFFED = 1 << 20  # characters
-_JSON = ("records", "read_json")
+_JSON = ("specified.records", "read_json")
+_SECTIONS = ("specified.sections", "read_sections")
+_LATEX = ("pasted.latex", "read_latex")
 # The first pattern that is found decides. Content counts, and the file's name does not.
 _FORMATS = (
-    (r"^[ \t]*+(?:begin|[HV]-representation)[ \t]*+$", ("cdd", "read_ine")),
+    (r"^[ \t]*+(?:begin|[HV]-representation)[ \t]*+$", ("specified.cdd", "read_ine")),
     (r'\A\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"])', _JSON),
-    (r"(?i)^[ \t]*+(?:subject to|such that|s\.t\.|st\.?)(?:[ \t]*+$| +\w+ ?:)", ("lp", "read_lp")),
+    (
+        r"(?i)^[ \t]*+(?:subject to|such that|s\.t\.|st\.?)(?:[ \t]*+$| +\w+ ?:)",
+        ("specified.lp", "read_lp"),
+    ),
     (
         r"^[ \t]*+(?:DIM[ \t]*+=|PANDA -- |INEQUALIT(?:IES|Y)_SECTION|Reduced Inequalities"
         r"|(?:Names|Maps|Equations|Affine hull):?[ \t]*+$|(?:Facets|Inequalities):\n0: )",
-        ("sections", "read_sections"),
+        _SECTIONS,
     ),
     # Under PANDA's heading, a row whose signs make no sense with the right-hand side last.
     (
         r"^Inequalities:?[ \t]*+\n(?:[-0-9 \t]*+\n)*?[ \t]*+"
         r"(?:(?:-?[0-9]++[ \t]++)++-[0-9]++|(?:(?:-[0-9]++|0)[ \t]++)++[1-9][0-9]*+)[ \t]*+$",
-        ("sections", "read_sections"),
+        _SECTIONS,
     ),
-    (r"^[0-9]++ support hyperplanes", ("normaliz", "read_normaliz")),
-    (r"\A[0-9]++\n[0-9]++\n[-0-9\s]*+inequalities$", ("normaliz", "read_normaliz_constraints")),
-    (r'(?i)^[^\n&]*[,;\t] *+"?x1"? *+[,;\t]', ("text", "read_text")),
-    (r"^[^\n#\\$]*+[^\n#]*?(?:\\begin\{|\\\[|\$\$|\\item\b|\\\\)", ("latex", "read_latex")),
-    (r"^[^\n#&]*+&(?:[^\n#&]*+&[^\n#]*[0-9]|[^\n#]*\\[lg]e)", ("latex", "read_latex")),
-    (r"^[^\n#|$\t]*+\$[^\n$]*?[xy]_\{?[0-9][^\n$]*?\\[lg]e", ("latex", "read_latex")),
-    (r"", ("text", "read_text")),
+    (r"^[0-9]++ support hyperplanes", ("specified.normaliz", "read_normaliz")),
+    (
+        r"\A[0-9]++\n[0-9]++\n[-0-9\s]*+inequalities$",
+        ("specified.normaliz", "read_normaliz_constraints"),
+    ),
+    (r'(?i)^[^\n&]*[,;\t] *+"?x1"? *+[,;\t]', ("pasted.rows", "read_text")),
+    (r"^[^\n#\\$]*+[^\n#]*?(?:\\begin\{|\\\[|\$\$|\\item\b|\\\\)", _LATEX),
+    (r"^[^\n#&]*+&(?:[^\n#&]*+&[^\n#]*[0-9]|[^\n#]*\\[lg]e)", _LATEX),
+    (r"^[^\n#|$\t]*+\$[^\n$]*?[xy]_\{?[0-9][^\n$]*?\\[lg]e", _LATEX),
+    (r"", ("pasted.rows", "read_text")),
 )
 
 
 def read_file(path: str | os.PathLike[str], given: Sequence[Problem], options: Options) -> Table:
     """The table in a file; `-` is standard input."""
-    contents: list[bytes] = []  # standard input can only be read once
-
-    def read(collector: Collector) -> None:
-        contents[:] = contents or [unpacked(_contents(path))]
-        read_data(contents[0], collector)
-
-    return collected(_name_of(path), given, options, read)
+    contents = cache(lambda: unpacked(_contents(path)))  # standard input can only be read once
+    return collected(_name_of(path), given, options, lambda into: read_data(contents(), into))
 
 
 def read_plain_file(path: str | os.PathLike[str], notes: list[str]) -> tuple[str, str]:
@@ -76,9 +81,7 @@ def read_typed_row(text: str, given: Sequence[Problem], options: Options, name: 
         if not text.strip():
             raise InputError("the row is empty; write it as in 1 2 3 4 5 6 >= 6")
         row, _, comment = cleaned(text).partition("#")
-        free = FreeRows(collector)
-        free.add(row.replace("&", " ").replace("\n", " "), comment.strip() or None)
-        free.flush()
+        add_row(row.replace("&", " ").replace("\n", " "), comment.strip() or None, collector)
 
     return collected(name, given, options._replace(is_typed=True), read)
 
@@ -87,7 +90,7 @@ def read_data(data: bytes, collector: Collector) -> None:
     if not is_workbook(data):
         _read_text(decode(data, collector.note), collector)
         return
-    from facetcli.formats.read.workbook import sheets_of
+    from facetcli.formats.read.specified.workbook import sheets_of
 
     source = collector.source
     for name, text in sheets_of(data):
@@ -103,14 +106,9 @@ def collected(
     findings: set[Finding] = set()
     while True:
         collector = Collector(name, given, options, findings)
-        try:
+        with collector.placing_errors(), suppress(ReadAgain):
             read(collector)
             return collector.table()
-        except ReadAgain:
-            continue
-        except FacetError as error:
-            error.args = (f"{collector.place}: {error}" if collector.place else str(error),)
-            raise
 
 
 def _read_text(text: str, collector: Collector) -> None:

@@ -13,6 +13,7 @@ DELIMITERS = ",;\t|"
 _BRACKETS = str.maketrans(dict.fromkeys("()[]{}", " "))
 _TIGHT_COMMA = re.compile(r"[^\s,],[^\s,]")
 _LOOSE_SPACE = re.compile(r"[^\s,]\s++[^\s,]")
+_ARRAY = re.compile(r"\s*array\((.*)\)\s*", re.DOTALL)
 _EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
 
 
@@ -30,12 +31,22 @@ def split(text: str, delimiter: str) -> list[str]:
     return list(map(_without_markdown if delimiter == "|" else str.strip, cells))
 
 
-def cells_of(line: str) -> tuple[str, list[str]]:
-    """The delimiter that a line has most of, or else a space, and the cells that it divides."""
+def delimiter_of(line: str) -> str:
+    """The one that a line has most of, or else a space."""
     delimiter = max(DELIMITERS, key=line.count)
-    if delimiter in line.strip():
-        return delimiter, split(line, delimiter)
-    return " ", list(filter(None, split(line.replace("\t", " "), " ")))
+    return delimiter if delimiter in line.strip() else " "
+
+
+def cells_of(line: str, delimiter: str = "") -> list[str]:
+    if (delimiter := delimiter or delimiter_of(line)) != " ":
+        return split(line, delimiter)
+    return list(filter(None, split(line.replace("\t", " "), " ")))
+
+
+def framed_cells(line: str) -> list[str]:
+    """Those of a line that may have a bar at each end, as in Markdown. There is at least one."""
+    cells, is_framed = cells_of(line), delimiter_of(line) == line.strip()[:1] == "|"
+    return (cells[1:-1] if is_framed else cells) or [""]
 
 
 def words_of(text: str) -> list[str]:
@@ -63,6 +74,12 @@ def numbers_in(text: str) -> list[str]:
             "use a decimal point, and one kind of separator"
         )
     return split(text, ",")
+
+
+def list_in(text: str) -> list[str]:
+    """The same, of a list that may be shown as numpy's array."""
+    array = _ARRAY.fullmatch(text)
+    return numbers_in(array[1] if array else text)
 
 
 def latex_cell(raw: str) -> str:

@@ -6,13 +6,16 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from facetcli.errors import FacetError, InputError, quoted
+from facetcli.formats.read.ledger import Ledger
+from facetcli.formats.read.variables import variables_of
 from facetcli.problems.base import Problem
-from facetcli.problems.spelling import one_problem
+from facetcli.problems.spelling import looks_like_problem, one_problem
 
 _MENTION = re.compile(
     r"(?<![\w\\])(?:[CKG]_?[({] ?[0-9]+(?: ?, ?[0-9]+)? ?[)}]|[CKG]_?[0-9]+(?:,[0-9]+)?"
     r"|B_?[({]?[0-9][0-9, ]{0,20000}: ?[0-9]+[)}]?)(?![\w]|\.\.|\.[0-9])"
 )
+_HEADING = re.compile(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")
 # What stands before a problem's name in a heading, and in a remark about another problem.
 _HEADS = re.compile(
     r"(?i)(?:^|[.:]|\b(?:problem|polyhedron|polytope|(?:facet|inequalitie|row)s? (?:of|for|on)))"
@@ -26,6 +29,13 @@ class Mention(NamedTuple):
     words: str
     is_heading: bool
     is_remark: bool
+
+
+def problem_named_by(line: str) -> Problem | None:
+    """That of a line which is nothing but its name, or a heading with it."""
+    heading = _HEADING.fullmatch(line)
+    name = heading[1] if heading else line.strip(',;\t "').lstrip("#%* ").removesuffix(":")
+    return one_problem(name) if looks_like_problem(name) else None
 
 
 def mention_in(words: str) -> Mention | None:
@@ -42,16 +52,13 @@ def mention_in(words: str) -> Mention | None:
 
 
 class Subject:
-    def __init__(self, given: Sequence[Problem], note: Callable[[str], None]) -> None:
+    def __init__(self, given: Sequence[Problem], ledger: Ledger) -> None:
         self.given, self.named = list(given), dict.fromkeys(given)
-        self.current = given[0] if len(given) == 1 else None
+        self.is_given = len(given) == 1  # the command names the one problem
+        self.current = given[0] if self.is_given else None
         self.mention: Mention | None = None  # since the last row
-        self._note = note
-
-    @property
-    def is_given(self) -> bool:
-        """Whether the command names the one problem."""
-        return len(self.given) == 1
+        self._ledger = ledger
+        ledger.variables = variables_of(self.current)
 
     def use(self, problem: Problem) -> None:
         """The following rows belong to this problem."""
@@ -64,6 +71,11 @@ class Subject:
                 "a file that names its problems needs no problem argument"
             )
         self.named[problem], self.current = None, problem
+        self._ledger.variables = variables_of(problem)
+
+    def hear(self, words: str) -> None:
+        """A title or a comment, which may mention the problem of the rows below it."""
+        self.mention = mention_in(words) or self.mention
 
     def of_row(self, fits: Callable[[Problem], bool] = lambda _: True) -> Problem:
         """The problem of the next row, which `fits` those that it could belong to."""
@@ -87,7 +99,9 @@ class Subject:
             return
         if current is not None and mention.is_remark:
             if fits(current):
-                self._note(f"taken as a row of {current}, though the text above mentions {other}")
+                self._ledger.note(
+                    f"taken as a row of {current}, though the text above mentions {other}"
+                )
         elif current is None or mention.is_heading or not fits(current):
             self.use(other)
         else:

@@ -1,7 +1,7 @@
 """A table as read: its rows in normal form, each with the place that it came from."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Rational
@@ -39,15 +39,9 @@ class Table:
         return Table(self.entries + other.entries, problems, self.notes + other.notes)
 
 
-def entry_of(problem: Problem, values: list[Rational], sense: str | None = None) -> Entry:
-    inequality = problem.inequality(values, sense)
-    return Entry(inequality, typed=typed_unless_normal(inequality, values, sense))
-
-
-def typed_unless_normal(
-    inequality: Inequality, values: list[Rational], sense: str | None
-) -> Typed | None:
-    own = tuple(values)
-    return (
-        None if own == inequality.row and sense in (None, inequality.sense) else Typed(own, sense)
-    )
+def entry_of(
+    problem: Problem, values: list[Rational], sense: str | None = None, **fields: Any
+) -> Entry:
+    inequality, given = problem.inequality(values, sense), tuple(values)
+    is_normal = given == inequality.row and sense in (None, inequality.sense)
+    return Entry(inequality, typed=None if is_normal else Typed(given, sense), **fields)

@@ -1,10 +1,15 @@
 """A problem's variables, by the names that people and programs give them."""
 
 import re
-from functools import lru_cache
+from collections import Counter
+from functools import cached_property, lru_cache
 
 from facetcli.errors import InputError, quoted
+from facetcli.formats.read.expression import NAME, tokens_of
+from facetcli.formats.read.tex import plain_text
 from facetcli.problems.base import Problem
+
+INDEX = r"_?[{\[(]?[0-9]"  # how one starts, after its letter
 
 _INDEXED = re.compile(r"([^\W\d_])_?(?:([0-9]{1,9})|[{\[(]([0-9]{1,9})[}\])])")
 
@@ -16,18 +21,72 @@ def letter_and_index(name: str) -> tuple[str, int] | None:
     return (found[1], int(found[2] or found[3])) if found else None
 
 
-@lru_cache(maxsize=8)
-def positions(problem: Problem) -> dict[tuple[str, int], int]:
-    return {(name[0], int(name[1:])): place for place, name in enumerate(problem.variables)}
+class Variables:
+    """A name is found as it is written, or as another spelling of its letter and index.
+
+    >>> variables = Variables(["apples", "x3", "flow.in"])
+    >>> variables.position("X[3]"), variables.as_numbered("2apples - flow.in >= pineapples")
+    (1, '2x1 - x3 >= pineapples')
+    """
+
+    def __init__(self, names: list[str], owner: str = "") -> None:
+        self.names, self._owner = names, owner
+        self._places = {name: place for place, name in enumerate(names)}
+        count = names.index("y1") if "y1" in names else len(names)
+        numbered = [f"x{k + 1}" if k < count else f"y{k + 1 - count}" for k in range(len(names))]
+        # Only then may a file use another letter for x, or count from 0.
+        self.are_numbered = names == numbered
+
+    @cached_property
+    def by_index(self) -> dict[tuple[str, int], int]:
+        """Positions by letter and index, but not where two names share those, as x1 and X1 do."""
+        keys = list(map(letter_and_index, self.names))
+        counts = Counter(keys)
+        return {key: place for place, key in enumerate(keys) if key and counts[key] == 1}
+
+    @cached_property
+    def name_pattern(self) -> str:
+        """It matches the usual names, and those of these variables that are none, as `flow.in`."""
+        unusual = [name for name in self.names if not re.fullmatch(NAME, name)]
+        unusual.sort(key=len, reverse=True)
+        return "|".join([*(rf"{re.escape(name)}(?!\w)" for name in unusual), NAME])
+
+    def find(self, name: str) -> int | None:
+        return self._places.get(name, self.by_index.get(letter_and_index(name) or ("", 0)))
+
+    def position(self, name: str) -> int:
+        if (place := self.find(name)) is None:
+            raise self.lack(name)
+        return place
+
+    def lack(self, name: str) -> InputError:
+        first, last = self.names[0], self.names[-1]
+        return InputError(f"{self._owner} has the variables {first} to {last}, not {quoted(name)}")
+
+    def require_none_in(self, numbers: list[str]) -> None:
+        """Beside a variable e1, the number 2e1 may be meant as a term."""
+        for number in numbers:
+            if (exponent := number.lstrip("0123456789.")) in self._places:
+                raise InputError(
+                    f"{quoted(number)} may be a number or hold the variable {exponent}"
+                )
+
+    def as_numbered(self, text: str) -> str:
+        """The text with x1, x2, ... for the names. The tests of what is a row know only those."""
+        if self.are_numbered:
+            return text
+
+        def numbered(token: re.Match[str]) -> str:
+            name = token["name"]
+            place = self.find(name) if name else None
+            return token[0] if place is None else token[0].replace(name, f"x{place + 1}")
+
+        return tokens_of(self.name_pattern).sub(numbered, plain_text(text))
 
 
-def no_such_variable(name: str, problem: Problem) -> InputError:
-    first, last = problem.variables[0], problem.variables[-1]
-    return InputError(f"{problem} has the variables {first} to {last}, not {quoted(name)}")
+UNKNOWN = Variables([])  # those of a problem that is not yet named
 
 
-def position_of(name: str, problem: Problem) -> int:
-    place = positions(problem).get(letter_and_index(name) or ("", 0))
-    if place is None:
-        raise no_such_variable(name, problem)
-    return place
+@lru_cache(maxsize=64)
+def variables_of(problem: Problem | None) -> Variables:
+    return Variables(problem.variables, str(problem)) if problem else UNKNOWN

@@ -6,10 +6,8 @@ from dataclasses import dataclass, field
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import count_of, is_numeric
 from facetcli.formats.read.collector import Collector
-from facetcli.formats.read.decoding import Line
-from facetcli.formats.read.headings import name_problem
+from facetcli.formats.read.ledger import Line, Span
 from facetcli.formats.read.splitting import words_of
-from facetcli.formats.read.subject import mention_in
 from facetcli.problems.spelling import looks_like_problem, one_problem
 
 _LINEARITY = re.compile(r"(?i)(?:linearity|equality|partial_enum)((?:\s++[0-9]++)++)")
@@ -31,43 +29,41 @@ _OF_A_FAMILY = re.compile(r"[0-9]++\s++[0-9]++")  # the size of a list of incide
 class _Block:
     is_points: bool = False
     equations: set[int] = field(default_factory=set)
-    linearity_line: int = 0
+    linearity_span: Span = (0, 0)
     lines: list[Line] | None = None  # once it has begun
 
 
 def read_ine(text: str, collector: Collector) -> None:
     """When lrs restarts, its last block counts."""
-    block, has_ended, points_line = _Block(), False, 0
-    for number, whole in collector.lines():
-        line = whole.strip()
+    block, has_ended, points_span = _Block(), False, None
+    for line in map(str.strip, collector.lines()):
         if line.lower() == "begin":
             block.lines = []
-        elif re.fullmatch("(?i)[hv]-representation", line):
-            is_restart = block.lines is not None
-            block = _Block(line[0] in "vV") if is_restart else block
+        elif line.lower() in ("h-representation", "v-representation"):
+            block = block if block.lines is None else _Block()
             block.is_points = line[0] in "vV"
         elif line.lower() == "end" and block.lines is not None:
             collector.settle()
-            points_line = number if block.is_points else points_line
+            points_span = collector.span if block.is_points else points_span
             _add_block(block, collector)
             block, has_ended = _Block(), True
         elif found := _LINEARITY.fullmatch(line):
             count, *rows = map(count_of, found[1].split())
             if count != len(rows):
                 raise InputError("the linearity line does not list as many rows as it says")
-            block.equations, block.linearity_line = set(rows), number
+            block.equations, block.linearity_span = set(rows), collector.span
         elif block.lines is None:
             _read_outside(line, has_ended, collector)
         elif _is_in_the_matrix(line, block.lines):
-            block.lines.append((number, line))
+            block.lines.append((collector.span, line))
         collector.settle()
     if block.lines is not None:
         raise InputError("the file ends before `end`, so it may have been cut short")
     if block.equations:
-        collector.span = (block.linearity_line, block.linearity_line)
+        collector.span = block.linearity_span
         raise InputError("this linearity line comes after its rows; move it above `begin`")
-    if points_line and not collector.entries:
-        collector.span = (points_line, points_line)
+    if points_span and not collector.entries:
+        collector.span = points_span
         raise InputError("this is a V-representation, which lists points, not inequalities")
 
 
@@ -88,13 +84,13 @@ def _read_outside(line: str, has_ended: bool, collector: Collector) -> None:
     is_ours = is_comment and looks_like_problem(words) and words[0].isupper()
     if (is_ours and re.search(",|^[KG]", words)) or not subject.given:
         is_a_name = re.fullmatch("[Cc][0-9]+", words) and not is_comment  # such as c54
-        if not is_a_name and name_problem(line, collector):
+        if not is_a_name and collector.name_problem(line):
             return
     elif looks_like_problem(words) and any(p.name == words.upper() for p in subject.given):
         subject.use(one_problem(words))
         return
     if not subject.is_given:
-        subject.mention = mention_in(words) or subject.mention
+        subject.hear(words)
     if is_comment:
         if collector.is_row_like(words) and all(map(is_numeric, words.split())):
             collector.note("taken as a comment, though it looks like a row")
@@ -116,8 +112,7 @@ def _add_block(block: _Block, collector: Collector) -> None:
         raise InputError("after `begin` comes a line such as `8 7 rational`")
     columns, rows = count_of(size[2]), 0
     row: list[str] = []
-    for number, line in lines[1:]:
-        collector.span = (number, number)
+    for line in collector.each(lines[1:]):
         row += words_of(line)  # a row may run over several lines
         if len(row) > columns:
             raise InputError(f"the row has {len(row)} entries, and the header says {columns}")

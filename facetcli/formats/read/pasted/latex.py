@@ -2,20 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 from facetcli import limits
 from facetcli.formats.read.cells import is_numeric
 from facetcli.formats.read.collector import Collector
-from facetcli.formats.read.columns import Columns
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import FreeRows
 from facetcli.formats.read.header import is_header
-from facetcli.formats.read.headings import name_problem, read_comment
-from facetcli.formats.read.ledger import INDEXED_VARIABLE, Span
+from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Span
+from facetcli.formats.read.pasted.columns import Columns, add_grid
+from facetcli.formats.read.pasted.grids import is_transposed, transposed
 from facetcli.formats.read.splitting import latex_cell
 from facetcli.formats.read.tex import GROUP, as_plain, without_noise
-from facetcli.formats.read.transposed import add_transposed, is_transposed
 
 _WITH_ARGUMENTS = (
     r"tabular[xy]?|longtable|array|tabu|tblr|NiceTabular|alignat|alignedat|IEEEeqnarray"
@@ -36,8 +36,9 @@ _COMMENT = re.compile(r"(?<!\\)%")
 _CELL_END = re.compile(r"(?<!\\)&")
 _SPAN = re.compile(rf"\\multicolumn\{{([0-9]{{1,4}})\}}{GROUP}|\\multirow{GROUP}{GROUP}")
 _INLINE = re.compile(r"\$([^$]++)\$|\\\((.+?)\\\)")
+_SET_UP = re.compile(r"\s*\\(?:usepackage|documentclass|def|newcommand|setlength|expandafter)\b")
+_MARKUP = re.compile(rf"\\[a-zA-Z]+\*?|{GROUP}|[\s{{}}]")
 _OUR_EVIDENCE = re.compile(r"(?:valid|facet): the (?:feasible point|trivial bound) ")  # is no row
-_WORD = re.compile(r"(?<![\\\w])[^\W\d_]{2}")
 
 
 class _Piece(NamedTuple):
@@ -48,14 +49,10 @@ class _Piece(NamedTuple):
 
 def read_latex(text: str, collector: Collector) -> None:
     reader = _Reader(collector)
-    block: list[_Piece] = []
-    for piece in _Scanner("\\\\" in text).pieces(collector):
-        if piece.kind == "break":
-            reader.read(block)
-            block = []
-        else:
-            block.append(piece)
-    reader.read(block)
+    pieces = _Scanner("\\\\" in text).pieces(collector)
+    for is_a_break, block in groupby(pieces, lambda piece: piece.kind == "break"):
+        if not is_a_break:
+            reader.read(list(block))
 
 
 class _Scanner:
@@ -69,7 +66,8 @@ class _Scanner:
         self._first = self._number = 0
 
     def pieces(self, collector: Collector) -> Iterator[_Piece]:
-        for self._number, whole in collector.lines():
+        for whole in collector.lines():
+            self._number = collector.span[0]
             collector.settle()  # each piece of it is accounted for in turn
             line, *comment = _COMMENT.split(whole, maxsplit=1)
             if line.lstrip().startswith("#"):
@@ -125,45 +123,44 @@ class _Reader:
         """The pieces of one environment, or of the text between two."""
         collector, self._columns, self._has_started = self._collector, None, False
         rows = [piece for piece in block if _CELL_END.search(piece.text)]
-        is_turned = is_transposed([_cells(piece.text) for piece in rows[:8]])
+        is_turned = is_transposed([_cells(piece.text) for piece in rows[:8]], collector.variables)
         for piece in block:
             collector.span = piece.span
             if piece.kind == "comment":
                 self._free.flush()
-                read_comment(piece.text, collector)
+                collector.read_comment(piece.text)
             elif piece.kind == "title":
                 self._read_title(piece.text)
             elif not is_turned or not _CELL_END.search(piece.text):
                 self._read_row(piece)
             elif piece is rows[0]:
-                span = (rows[0].span[0], rows[-1].span[1])
-                add_transposed([_cells(row.text) for row in rows], span, collector)
+                collector.span = (rows[0].span[0], rows[-1].span[1])
+                add_grid(transposed([_cells(row.text) for row in rows], collector), collector)
         self._free.flush()
 
     def _read_title(self, text: str) -> None:
         self._free.flush()
-        if not name_problem(as_plain(text).strip(), self._collector):
+        if not self._collector.name_problem(as_plain(text).strip()):
             self._collector.pass_over(text, "taken as a title")
 
     def _read_row(self, piece: _Piece) -> None:
-        cells = _cells(piece.text)
+        cells, variables = _cells(piece.text), self._collector.variables
         filled = list(filter(None, cells))
         if not "".join(filled).strip("()[]|.,"):
             return
+        has_variable = any(map(self._has_variable, filled))
         if len(cells) == 1 and piece.kind == "outside":
             self._read_outside(piece.text)
         elif len(filled) == 1 and not self._is_mathematics(filled[0]):
             if not (self._columns and self._columns.take_in(cells)):
                 self._read_title(filled[0])
-        elif (is_header(cells) and piece.kind != "display") or self._heads_an_array(cells):
+        elif (piece.kind != "display" or len(cells) > 2) and is_header(cells, variables):
             self._free.flush()
             self._columns = Columns(cells, self._collector)
         elif self._columns:
             if not self._columns.take_in(cells):
                 self._columns.add(cells)
-        elif (
-            len(filled) == 1 or any(map(_has_variable, filled)) or self._free.goes_on_in(filled[0])
-        ):
+        elif len(filled) == 1 or has_variable or self._free.goes_on_in(filled[0]):
             self._add_sum(filled, piece)
         elif not self._has_started and not any(map(is_numeric, filled)):
             self._read_title(" ".join(filled))
@@ -171,24 +168,34 @@ class _Reader:
             self._has_started = True
             self._free.add_cells(cells)
 
-    def _heads_an_array(self, cells: list[str]) -> bool:
-        return len(cells) > 2 and is_header(cells)
-
     def _is_mathematics(self, text: str) -> bool:
-        has_relation = RELATION.search(text) and not _WORD.search(text)
+        has_relation = RELATION.search(text) and not WORD.search(text)
         return bool(has_relation) or self._free.goes_on_in(text) or self._is_row(text)
 
     def _is_row(self, text: str) -> bool:
-        return self._collector.is_row_like(text) or (_has_variable(text) and not _WORD.search(text))
+        has_words = WORD.search(self._collector.variables.as_numbered(text))
+        return self._collector.is_row_like(text) or (self._has_variable(text) and not has_words)
+
+    def _has_variable(self, text: str) -> bool:
+        text = self._collector.variables.as_numbered(text)
+        found = INDEXED_VARIABLE.search(text)
+        return bool(found) and not is_numeric(text) and bool(re.search(r"[xy_+*]|[<>]=", text))
+
+    def _is_words(self, cell: str) -> bool:
+        if re.search(r"[<>=+]|^-|\\", cell) or self._has_variable(cell):
+            return False
+        return (
+            bool(re.search(r"[^\W\d_]", cell)) and not is_numeric(cell) and cell not in ("x", "y")
+        )
 
     def _add_sum(self, cells: list[str], piece: _Piece) -> None:
         """The cells hold one inequality or several, or pieces of them, perhaps between words."""
         self._has_started = True
         name = label = None
-        is_display = piece.kind == "display"
-        if len(cells) > 1 and (_is_words(cells[0]) or (not is_display and _is_a_number(cells))):
+        is_numbered = len(cells) > 1 and piece.kind != "display" and _is_a_number(cells)
+        if is_numbered or (len(cells) > 1 and self._is_words(cells[0])):
             name, *cells = cells
-        if len(cells) > 1 and (_is_words(cells[-1]) or _ends_in_text(piece.text)):
+        if len(cells) > 1 and (self._is_words(cells[-1]) or _ends_in_text(piece.text)):
             *cells, label = cells
         for words in filter(None, (name, label)):
             if not _OUR_EVIDENCE.search(words):
@@ -199,18 +206,18 @@ class _Reader:
 
     def _read_outside(self, text: str) -> None:
         collector, plain = self._collector, as_plain(text).strip()
-        if _is_only_commands(text):
+        if _SET_UP.match(text) or not (_MARKUP.sub("", text) or self._has_variable(text)):
             collector.know(re.sub(r"\[[^\]]*\]", "", text))
             return
         formulas = [a or b for a, b in _INLINE.findall(text)]
         words = _INLINE.sub(" ", text)
         rows = [formula for formula in formulas if collector.is_row_like(formula)]
         rows = rows if collector.is_row_like(text) else []  # it may only state the problem
-        if rows and (_WORD.search(words) or len(rows) > 1):
+        if rows and (WORD.search(words) or len(rows) > 1):
             self._free.flush()
             for row in rows:
                 text = text.replace(row, "…")
-            if _WORD.search(words) or collector.is_row_like(text):
+            if WORD.search(words) or collector.is_row_like(text):
                 collector.pass_over(text)
             for row in rows:
                 self._free.add(as_plain(row))
@@ -219,25 +226,8 @@ class _Reader:
             self._free.add(plain)
         else:
             self._free.flush()
-            if not name_problem(plain, collector):
+            if not collector.name_problem(plain):
                 collector.pass_over(text)
-
-
-def _is_only_commands(text: str) -> bool:
-    if re.match(r"\s*\\(?:usepackage|documentclass|def|newcommand|setlength|expandafter)\b", text):
-        return True
-    return not re.sub(rf"\\[a-zA-Z]+\*?|{GROUP}|[\s{{}}]", "", text) and not _has_variable(text)
-
-
-def _has_variable(text: str) -> bool:
-    found = INDEXED_VARIABLE.search(text)
-    return bool(found) and not is_numeric(text) and bool(re.search(r"[xy_+*]|[<>]=", text))
-
-
-def _is_words(cell: str) -> bool:
-    if re.search(r"[<>=+]|^-|\\", cell) or _has_variable(cell):
-        return False
-    return bool(re.search(r"[^\W\d_]", cell)) and not is_numeric(cell) and cell not in ("x", "y")
 
 
 def _ends_in_text(row: str) -> bool:

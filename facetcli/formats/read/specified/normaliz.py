@@ -5,7 +5,7 @@ import re
 from facetcli.errors import InputError
 from facetcli.formats.read.cells import count_of
 from facetcli.formats.read.collector import Collector
-from facetcli.formats.read.decoding import Line
+from facetcli.formats.read.ledger import Line
 from facetcli.formats.read.splitting import words_of
 
 _SECTION = re.compile(r"([0-9]{1,12}) (support hyperplanes[^:]*|equations):")
@@ -15,8 +15,7 @@ _OTHER_BLOCKS = ("congruences", "grading", "dehomogenization")
 def read_normaliz(text: str, collector: Collector) -> None:
     """Its other sections hold points and invariants."""
     left, is_equation, has_ended = 0, False, True
-    for _, whole in collector.lines():
-        line = whole.strip()
+    for line in map(str.strip, collector.lines()):
         if left:
             if line.endswith(":"):
                 break
@@ -28,7 +27,7 @@ def read_normaliz(text: str, collector: Collector) -> None:
             has_ended = True
         elif not has_ended and not line.startswith("*"):
             raise InputError("the section has more rows than its heading says")
-        elif re.search("[<>]=", line):
+        elif "<=" in line or ">=" in line:
             collector.know(line)
         collector.settle()
     if left:
@@ -38,18 +37,18 @@ def read_normaliz(text: str, collector: Collector) -> None:
 def read_normaliz_constraints(text: str, collector: Collector) -> None:
     """Blocks of a row count, a column count, the rows, and a word that says what they are."""
     block: list[Line] = []
-    for number, whole in collector.lines():
-        if not (line := whole.strip())[0].isalpha():
-            block.append((number, line))
+    for line in map(str.strip, collector.lines()):
+        span = collector.span
+        if not line[0].isalpha():
+            block.append((span, line))
             continue
         if line in ("inequalities", "equations"):
             if len(block) < 2 or count_of(block[0][1]) != len(block) - 2:
                 raise InputError(f"the count of these {line} is not the number of their rows")
-            for place, row in block[2:]:
-                collector.span = (place, place)
+            for row in collector.each(block[2:]):
                 _add_homogeneous(collector, words_of(row), line == "equations")
         if line in ("inequalities", "equations", *_OTHER_BLOCKS):
-            collector.span = (block[0][0] if block else number, number)
+            collector.span = (block[0][0][0] if block else span[0], span[1])
             collector.settle()
         block = []
     if block:

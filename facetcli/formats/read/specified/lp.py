@@ -6,7 +6,6 @@ from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import cell_value
 from facetcli.formats.read.collector import About, Collector
 from facetcli.formats.read.expression import RELATION, Statement, statements_of
-from facetcli.formats.read.headings import read_comment
 from facetcli.problems.numbers import UNSIGNED
 
 _KEYWORDS = {
@@ -34,19 +33,19 @@ def read_lp(text: str, collector: Collector) -> None:
     section = ""
     parts: list[str] = []  # of the constraint at hand
     first = 0
-    for number, whole in collector.lines():
+    for whole in collector.lines():
         line, is_commented, comment = whole.partition("\\")
         if is_commented and not line.strip():
-            read_comment(re.sub(r"^\*|\*\\\s*$|^\s*Problem name:", "", comment), collector)
+            collector.read_comment(re.sub(r"^\*|\*\\\s*$|^\s*Problem name:", "", comment))
         if keyword := _SECTION.match(line := line.strip()):
             _require_no(parts)
             section, line = keyword.lastgroup or "", line[keyword.end() :]
             collector.settle()
         if section == "constraints" and line:
-            first = first if parts else number
+            first = first if parts else collector.span[0]
             parts.append(line)
             if _ENDS_A_CONSTRAINT.search(" ".join(parts[-2:])):
-                collector.span = (first, number)
+                collector.span = (first, collector.span[1])
                 _add_constraint(" ".join(parts), collector)
                 parts = []
         elif line:
@@ -63,14 +62,16 @@ def _require_no(parts: list[str]) -> None:
         )
 
 
-def _statements(text: str) -> list[Statement]:
+def _statements(text: str, collector: Collector) -> list[Statement]:
     """In this format, < and > are not strict."""
-    return statements_of(re.sub(r"(?<!=)([<>])(?!=)", r"\1=", text))
+    return statements_of(
+        re.sub(r"(?<!=)([<>])(?!=)", r"\1=", text), collector.variables.name_pattern
+    )
 
 
 def _add_constraint(text: str, collector: Collector) -> None:
     name = _NAME.match(text)
-    for statement in _statements(text[name.end() :] if name else text):
+    for statement in _statements(text[name.end() :] if name else text, collector):
         collector.add_statement(statement, About(name[1] if name else None))
 
 
@@ -93,7 +94,7 @@ def _add_bounds(line: str, collector: Collector) -> None:
     if re.search(r"(?i)-inf|\sfree$", line):
         collector.note_once("a variable is free here, but the rows are judged for x >= 0")
     line = _WITHOUT_LIMIT.sub("", line)
-    for statement in _statements(line) if RELATION.search(line) else ():
+    for statement in _statements(line, collector) if RELATION.search(line) else ():
         if not _is_the_problems_own(statement, collector):
             collector.add_statement(statement)
 

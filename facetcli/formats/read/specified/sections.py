@@ -7,7 +7,6 @@ from facetcli.formats.read.cells import cell_value, count_of, is_numeric
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import FreeRows
-from facetcli.formats.read.headings import name_problem, read_comment
 from facetcli.formats.read.splitting import words_of
 
 _SECTIONS = {
@@ -27,8 +26,7 @@ _PROGRESS = re.compile(r"PANDA -- .*|(?:Done p|P)rocessing #.*")
 def read_sections(text: str, collector: Collector) -> None:
     collector.counts_on = True
     free, section, dimension, needs_end = FreeRows(collector), "", None, False
-    for _, whole in collector.lines():
-        line = whole.strip()
+    for line in map(str.strip, collector.lines()):
         if heading := _HEADING.fullmatch(line):
             free.flush()
             section = heading.lastgroup or ""
@@ -38,16 +36,16 @@ def read_sections(text: str, collector: Collector) -> None:
             dimension = count_of(found[1])
         elif line.startswith("#") or section == "comment":
             free.flush()
-            read_comment(line.removeprefix("#"), collector)
+            collector.read_comment(line.removeprefix("#"))
         elif _PROGRESS.fullmatch(line) or section in ("known", "bounds"):
-            if section != "known" or RELATION.search(line):
-                collector.know(line if RELATION.search(line) else "")
+            if RELATION.search(line):
+                collector.know(line)
         elif section == "names":
             _add_names(line, collector)
         elif section in ("rows", "equations"):
             _add_row(line, section == "equations", free, collector)
             continue
-        elif not name_problem(line, collector):
+        elif not collector.name_problem(line):
             collector.pass_over(line)
         collector.settle()
     free.flush()

@@ -3,24 +3,25 @@
 import re
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import cell_value, is_numeric, unguarded
+from facetcli.formats.read.cells import cell_value, is_count, is_numeric, unguarded
 from facetcli.formats.read.collector import About, Collector
 from facetcli.formats.read.expression import RELATION, sense_of
-from facetcli.formats.read.header import (
-    bears_on_the_row,
-    is_known,
-    key_of,
-    role_of,
-    variables_among,
-)
+from facetcli.formats.read.header import BEARING, KNOWN, ROLES, key_of, variables_among
+from facetcli.formats.read.pasted.grids import ROW_NUMBER, Grid, filled_up
+from facetcli.formats.read.splitting import split, words_of
+from facetcli.formats.read.variables import variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.spelling import looks_like_problem, one_problem
-
-ROW_NUMBER = re.compile(r"\[?([0-9]{1,9}),?\]?")  # as R and pandas write it
 
 # The problem of a row of the first paper's tables, by the letter of its coefficients.
 _BY_LETTER = {"pi": "C{n},0", "rho": "K{n}", "sigma": "G{n}", "xi": "K{n}"}
 _LEADING_ROLES = {"id", "problem", "n", "r"}
+
+
+def add_grid(grid: Grid, collector: Collector) -> None:
+    add = Columns(grid.header, collector).add if grid.header else collector.add_bare
+    for cells in grid.rows:
+        add(cells)
 
 
 class Columns:
@@ -36,7 +37,8 @@ class Columns:
         self._roles: dict[str, int] = {}
         self._variables: dict[str, int] = {}
         self._unknown: list[int] = []
-        named = variables_among(header)
+        own = self._collector.variables
+        named = variables_among(header, own)
         if not named:
             raise InputError("the header's two lines name no run of variables, such as x1, x2, x3")
         letters = {letter for letter, _ in named.values()}
@@ -45,31 +47,28 @@ class Columns:
         for column, key in enumerate(self._keys):
             if column in named:
                 letter, index = named[column]
-                place, key = self._variables, f"{'y' if letter in (y_letter,) else 'x'}{index}"
-            elif role := role_of(key):
+                numbered = f"{'y' if letter == y_letter else 'x'}{index}"
+                place, key = self._variables, numbered if own.are_numbered else own.names[index - 1]
+            elif role := ROLES.get(key):
                 place, key = self._roles, role
             else:
-                self._unknown += [] if is_known(key) else [column]
+                self._unknown += [] if key in KNOWN else [column]
                 continue
             if place.setdefault(key, column) != column:
                 raise InputError(f"the header has two columns for {key}")
+        self._in_order = sorted(named, key=lambda k: (named[k][0] == y_letter, named[k][1]))
         is_of_a_paper = self._letter in _BY_LETTER or "r" in self._roles
         has_orders = is_of_a_paper or self._collector.subject.current is None
         if "problem" in self._roles or "n" not in self._roles or not has_orders:
             self._unknown += [self._roles.pop(role) for role in "nr" if role in self._roles]
-
-    @property
-    def is_in_order(self) -> bool:
-        """Whether the variables stand side by side in their order, then the right-hand side."""
-        names = sorted(self._variables, key=lambda name: (name[0], int(name[1:])))
-        columns = [self._variables[name] for name in names]
-        columns += [self._roles["rhs"]] if "rhs" in self._roles else []
-        return columns == list(range(columns[0], columns[0] + len(columns)))
-
-    @property
-    def says_nothing(self) -> bool:
-        """Whether its rows would be read the same without it."""
-        return self.is_in_order and self.count == len(self._variables) + ("rhs" in self._roles)
+        self._rhs_key = self._keys[self._roles["rhs"]] if "rhs" in self._roles else ""
+        self._rhs_is_a_coefficient = self._rhs_key in ("rhon", "sigman")
+        # R calls the columns of a matrix X1, X2 and so on, the last one too.
+        self._is_of_r = all(cell[0] in "XV" and is_count(cell[1:]) for cell in header if cell)
+        columns = self._in_order + ([self._roles["rhs"]] if self._rhs_key else [])
+        # In order, the variables stand side by side, and then the right-hand side.
+        self.is_in_order = columns == list(range(columns[0], columns[0] + len(columns)))
+        self.says_nothing = self.is_in_order and len(columns) == self.count  # that rows do not
 
     def take_in(self, cells: list[str]) -> bool:
         """If these cells are a second line of the header, join them to the first."""
@@ -84,7 +83,7 @@ class Columns:
         self._collector.settle()
         return True
 
-    def fits(self, cells: list[str]) -> bool:
+    def _fits(self, cells: list[str]) -> bool:
         """Whether the cells of the variables hold numbers, as many as the row's problem has."""
         if self._starts_with_its_number(cells):
             cells = cells[1:]
@@ -106,13 +105,7 @@ class Columns:
             self._has_row_numbers, cells = True, cells[1:]
         elif self._has_row_numbers:
             raise InputError("the rows above have a number first and then a cell for each heading")
-        if any(cells[self.count :]):
-            raise InputError(
-                f"the row has {len(cells)} cells and the header {self.count}; "
-                'a cell that holds the separator needs quotes, as in "C7,6"'
-            )
-        self._is_fresh = False
-        cells = cells + [""] * (self.count - len(cells))
+        cells, self._is_fresh = filled_up(cells, self.count), False
         text = {role: cells[column] for role, column in self._roles.items()}
         given = {name: cells[column] for name, column in self._variables.items() if cells[column]}
         self._name_the_problem(text)
@@ -131,7 +124,16 @@ class Columns:
         hits = int(cell_value(text["hits"])) if text.get("hits") else None
         self._collector.add(row, next(iter(senses), None), About(id, label, hits))
 
-    def add_ragged(self, words: list[str]) -> None:
+    def add_spaced(self, line: str) -> None:
+        cells = split(line, " ") if '"' in line or "\t" not in line else words_of(line)
+        words = list(filter(None, cells))
+        # A label with a space in it can make a short row look whole; then its numbers do not fit.
+        if whole := next(filter(self._fits, (words, cells)), None):
+            self.add(whole)
+        else:
+            self._add_ragged(words)
+
+    def _add_ragged(self, words: list[str]) -> None:
         """Words from a table set with spaces, in which empty cells leave no trace."""
         lead = {r: k for r, k in self._roles.items() if r in _LEADING_ROLES}
         first = len(words)
@@ -149,7 +151,7 @@ class Columns:
         row = words[first:]
         if self._rhs_is_a_coefficient and len(row) == self._collector.problem_for(len(row)).width:
             row.append(row[-1])
-        self._collector.add_full(row, about=About(text.get("id")))
+        self._collector.add(row, about=About(text.get("id")), is_full=True)
 
     def _starts_with_its_number(self, cells: list[str]) -> bool:
         number = ROW_NUMBER.fullmatch(cells[0]) if len(cells) == self.count + 1 else None
@@ -157,15 +159,6 @@ class Columns:
             return False
         is_clear = "rhs" in self._roles or self._is_of_r or "[" in cells[0]
         return self._has_row_numbers or (self._is_fresh and is_clear and int(number[1]) < 2)
-
-    @property
-    def _is_of_r(self) -> bool:
-        """R calls the columns of a matrix X1, X2 and so on, the last one too."""
-        return all(re.fullmatch("[XV][0-9]+|", cell) for cell in self._header)
-
-    @property
-    def _rhs_is_a_coefficient(self) -> bool:
-        return "rhs" in self._roles and self._keys[self._roles["rhs"]] in ("rhon", "sigman")
 
     def _name_the_problem(self, text: dict[str, str]) -> None:
         subject = self._collector.subject
@@ -179,8 +172,7 @@ class Columns:
     def _problem_of_order(self, n: int | None, r: int | None) -> Problem:
         if r is not None:
             return one_problem(f"{'K' if 'y1' in self._variables else 'C'}{n},{r}")
-        rhs = self._keys[self._roles["rhs"]] if "rhs" in self._roles else ""
-        if self._letter in _BY_LETTER and (self._letter != "pi" or rhs in ("γ", "gamma")):
+        if self._letter in _BY_LETTER and (self._letter != "pi" or self._rhs_key in ("γ", "gamma")):
             return one_problem(_BY_LETTER[self._letter].format(n=n))
         given = [problem for problem in self._collector.subject.given if problem.order == n]
         if len(given) != 1:
@@ -213,7 +205,7 @@ class Columns:
                 )
             return None
         may_be_left_out = problem.implied_rhs([0] * problem.width) is not None
-        if not (is_zero and may_be_left_out and column < self._variables["x1"]):
+        if not (is_zero and may_be_left_out and column < self._in_order[0]):
             self._collector.find("pi0 is the rhs")
         return text["pi0"] if "pi0 is the rhs" in self._collector.findings else None
 
@@ -228,7 +220,7 @@ class Columns:
                 continue
             has_rhs = "rhs" in self._roles or "pi0" in self._roles
             is_late = column > min(self._variables.values())
-            bears = bears_on_the_row(self._keys[column])
+            bears = self._keys[column] in BEARING
             if not has_rhs and is_numeric(cell) and (is_late or bears):
                 raise InputError(f"is the column {name} the right-hand side? Then call it rhs")
             if bears:
@@ -244,18 +236,17 @@ class Columns:
 def _order(text: dict[str, str], role: str) -> int | None:
     if role not in text:
         return None
-    if not re.fullmatch(r"[0-9]{1,9}(\.0*)?", text[role]):
+    whole, _, decimals = text[role].partition(".")
+    if not is_count(whole, 9) or decimals.strip("0"):
         raise InputError(f"{role} must be a whole number, not {quoted(text[role])}")
-    return int(text[role].partition(".")[0])
+    return int(whole)
 
 
 def _coefficients(given: dict[str, str], problem: Problem) -> list[str]:
-    try:
-        row = [given.pop(name) for name in problem.variables]
-    except KeyError as missing:
-        raise InputError(
-            f"{problem} needs a number for {missing.args[0]}; write 0 if it is 0"
-        ) from None
+    names = variables_of(problem).names
+    if missing := [name for name in names if name not in given]:
+        raise InputError(f"{problem} needs a number for {missing[0]}; write 0 if it is 0")
+    row = [given.pop(name) for name in names]
     if given:
         raise InputError(f"{problem} has no variable {next(iter(given))}, but its cell is filled")
     return row

@@ -1,0 +1,198 @@
+"""The rows of a problem in pasted text: lists, tables and matrices, among titles and comments."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from facetcli.errors import InputError
+from facetcli.formats.read.cells import is_numeric
+from facetcli.formats.read.collector import Collector
+from facetcli.formats.read.expression import RELATION
+from facetcli.formats.read.free import PLAIN_NUMBERS, FreeRows
+from facetcli.formats.read.header import ROLES, Header, has_only_headings, header_in, key_of
+from facetcli.formats.read.ledger import WORD, Ledger, Line
+from facetcli.formats.read.pasted.columns import Columns, add_grid
+from facetcli.formats.read.pasted.layout import COMMENT, Layout
+from facetcli.formats.read.pasted.matrices import PROMPT, starts_a_matrix
+from facetcli.formats.read.splitting import DELIMITERS, numbers_in, split
+from facetcli.formats.read.subject import mention_in
+
+_NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
+_HEADS_A_PART = re.compile(r"(?i)\W*(?:table|facets?|inequalities|equations|affine hull)\b")
+
+
+def read_text(text: str, collector: Collector) -> None:
+    _Rows(collector).read()
+
+
+class _Rows(Layout):
+    """Adds the rules that need to know what a row of the problem looks like."""
+
+    def __init__(self, collector: Collector) -> None:
+        super().__init__(collector, _joined_lines(collector))
+        self._collector, self._free = collector, FreeRows(collector)
+        self._columns: Columns | None = None
+        self._delimiter = ""  # of the columns; none if their header is a comment
+        self._statement = partial(self.statement, self._free)
+
+    def read(self) -> None:
+        rules = (
+            self._plain_row,
+            self.decoration,
+            self._comment,
+            self._rest_of_a_row,
+            self._name_of_a_problem,
+            self._header,
+            lambda line: not self._columns and self.transposed_table(line),
+            self._rest_of_the_header,
+            self._title,
+            self._under_the_header,
+            self.numbered_line,
+            self.matrix,
+            self._statement,
+        )
+        for grid in self.grids(*rules):
+            add_grid(grid, self._collector)
+        self._free.flush()
+
+    @property
+    def _is_delimited(self) -> bool:
+        return self._columns is not None and self._delimiter not in ("", " ")
+
+    def _header_in(self, line: str) -> Header | None:
+        return header_in(line, self._collector.variables)
+
+    # Rows
+
+    def _plain_row(self, line: str) -> bool:
+        """A short cut for the lines of a long list or table that can be nothing but rows."""
+        if not self._columns:
+            is_free = self.has_started and not self.numbered
+            is_plain = is_free and bool(PLAIN_NUMBERS.fullmatch(line.partition("#")[0]))
+            return is_plain and self._statement(line)
+        cells = split(line, self._delimiter) if self._is_delimited and line[0].isalnum() else []
+        if is_plain := self._columns.is_plainly_a_row(cells):
+            self._columns.add(cells)
+        return is_plain
+
+    def _rest_of_a_row(self, line: str) -> bool:
+        if not self._columns and self._free.goes_on_in(line.strip()) and not PROMPT.match(line):
+            return self._statement(line)
+        self._free.flush()
+        return False
+
+    def _under_the_header(self, line: str) -> bool:
+        if not (columns := self._columns):
+            return False
+        self.has_started, row = True, line.partition("#")[0]
+        if self._is_delimited:
+            columns.add(split(line, self._delimiter))
+        elif RELATION.search(row):
+            if not columns.is_in_order:
+                raise InputError("a row with >= or <= needs its columns in order")
+            self._statement(line)
+        elif self._delimiter:
+            columns.add_spaced(line)
+        else:
+            columns.add(numbers_in(row))
+        return True
+
+    # Comments and titles
+
+    def _comment(self, line: str) -> bool:
+        line = line.strip()
+        if not (mark := COMMENT.match(line)) or (self._is_delimited and _NUMBERED_ROW.match(line)):
+            return False
+        if line[1:2] in DELIMITERS and self._header_in(line):  # its first column is called #
+            return False
+        self._free.flush()
+        words, collector = line[mark.end() :], self._collector
+        header = self._header_in(re.sub(r"^[#%\s]*(?:\w+:)?", "", words))
+        if header and has_only_headings(header.cells, collector.variables):
+            columns = Columns(header.cells, collector)
+            self._columns, self._delimiter = None if columns.says_nothing else columns, ""
+        elif not collector.name_problem(line):
+            collector.read_comment(words)
+        return True
+
+    def _name_of_a_problem(self, line: str) -> bool:
+        """Under a header, K3,1 is the start of a row rather than the name of a problem."""
+        line = line.strip()
+        is_a_row = self._is_delimited and self._delimiter in line and ": " not in line
+        return not is_a_row and self._collector.name_problem(line)
+
+    def _title(self, line: str) -> bool:
+        """Words before the first row, or at the head of a further table."""
+        text = self._collector.variables.as_numbered(line.strip())
+        start = text.partition("#")[0]  # the words of a row's label do not make it a title
+        has_words = WORD.search(start) or mention_in(start) or PROMPT.match(text)
+        if not has_words or starts_a_matrix(text):
+            return False
+        if self.has_started:
+            cells = split(text, self._delimiter) if self._delimiter.strip(" ") else [text]
+            heads = _HEADS_A_PART.match(text) or PROMPT.match(text) or self._header_in(self.peek())
+            has_numbers = any(map(is_numeric, text.split()[2 if heads else 0 :]))
+            if sum(map(bool, cells)) > 1 or has_numbers or not (heads or mention_in(text)):
+                return False
+        if self._collector.is_row_like(line.strip()):
+            return False
+        self._collector.pass_over(line, "taken as a title")
+        return True
+
+    # Headers
+
+    def _header(self, line: str) -> bool:
+        is_wrapped = re.match(r"\s*(?:[-+] |[<>]=|\\[lg]e)", self.peek())
+        header = None if is_wrapped else self._header_in(line)
+        if not self.has_started or (header and not self._columns):
+            if self.numbered_header(line):
+                return True
+            header = header or self._header_on_two_lines(line)
+        if header:
+            self._columns, self.numbered = Columns(header.cells, self._collector), None
+            self._delimiter, self.has_started = header.delimiter, True
+        return header is not None
+
+    def _header_on_two_lines(self, line: str) -> Header | None:
+        """The line below names the variables, and this one some of the other columns."""
+        below = self._header_in(self.peek())
+        if not below or below.delimiter == " " or self._collector.is_row_like(line):
+            return None
+        above = split(line, below.delimiter)
+        moved = {k: cell for k, cell in enumerate(above) if key_of(cell) in ROLES}
+        cells = below.cells + [""] * (len(above) - len(below.cells))
+        if not moved or any(cells[k] for k in moved):
+            return None
+        first = self._collector.span[0]
+        next(self.following())
+        self._collector.span = (first, self._collector.span[1])
+        free = {k: cell for k, cell in enumerate(above) if not cells[k]}
+        return Header(below.delimiter, [free.get(k, cell) for k, cell in enumerate(cells)])
+
+    def _rest_of_the_header(self, line: str) -> bool:
+        if not self._columns:
+            return False
+        if self._is_delimited:
+            return self._columns.take_in(split(line, self._delimiter))
+        return line.strip() == "From" and self._columns.take_in([""])  # of "Tilt From"
+
+
+def _joined_lines(ledger: Ledger) -> Iterator[Line]:
+    """Lines, joined where a quoted cell runs on or a line ends in a backslash."""
+    parts: list[str] = []
+    quotes = first = 0
+    for line in ledger.lines():
+        if not parts and '"' not in line and line[-1] != "\\":
+            yield ledger.span, line
+            continue
+        first = first if parts else ledger.span[0]
+        if quotes or (re.search(r'(?:^|[,;\t|])"', line) and not line.startswith("#")):
+            quotes = (quotes + line.count('"')) % 2
+        continued = line.endswith(" \\")
+        parts.append(line.removesuffix("\\") if continued else line)
+        if not quotes and not continued:
+            yield (first, ledger.span[1]), " ".join(parts)
+            parts = []
+    if parts:
+        ledger.span = (first, first)
+        raise InputError("a quote is never closed" if quotes else "the file ends after a backslash")
