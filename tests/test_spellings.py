@@ -196,6 +196,7 @@ NAMINGS = [
     ("apples", "pears", "plums", "figs"),
     ("a", "b", "n", "e"),
     ("x3", "x0", "X3", "x1"),
+    ("y1", "y2", "y3", "y4"),
     ("x[1,0]", "x[a,b]", "x(0,1)", "flow.in"),
 ]
 # Each holds the rows 1 2 3 4 >= 4 and 4 3 2 6 >= 6.

@@ -65,9 +65,8 @@ def variables_among(cells: list[str], variables: Variables) -> dict[int, tuple[s
 
 def is_header(cells: list[str], variables: Variables) -> bool:
     """Whether the cells name a first variable, and hold no number and no sum."""
-    if any(
-        is_numeric(cell) or _PART_OF_A_SUM.search(variables.as_numbered(cell)) for cell in cells
-    ):
+    numbered = map(variables.as_numbered, cells)
+    if any(map(is_numeric, cells)) or any(map(_PART_OF_A_SUM.search, numbered)):
         return False
     if not variables.are_numbered and any(map(RELATION.fullmatch, cells)):  # apples >= pears
         return False

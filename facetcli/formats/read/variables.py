@@ -32,7 +32,7 @@ class Variables:
     def __init__(self, names: list[str], owner: str = "") -> None:
         self.names, self._owner = names, owner
         self._places = {name: place for place, name in enumerate(names)}
-        count = names.index("y1") if "y1" in names else len(names)
+        count = names.index("y1") if "y1" in names[1:] else len(names)
         numbered = [f"x{k + 1}" if k < count else f"y{k + 1 - count}" for k in range(len(names))]
         # Only then may a file use another letter for x, or count from 0.
         self.are_numbered = names == numbered

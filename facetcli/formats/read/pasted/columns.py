@@ -68,7 +68,8 @@ class Columns:
         columns = self._in_order + ([self._roles["rhs"]] if self._rhs_key else [])
         # In order, the variables stand side by side, and then the right-hand side.
         self.is_in_order = columns == list(range(columns[0], columns[0] + len(columns)))
-        self.says_nothing = self.is_in_order and len(columns) == self.count  # that rows do not
+        # Then its rows would be read the same without it, unless it has further columns.
+        self.says_nothing = self.is_in_order and len(columns) == self.count
 
     def take_in(self, cells: list[str]) -> bool:
         """If these cells are a second line of the header, join them to the first."""

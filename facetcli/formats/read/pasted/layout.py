@@ -105,10 +105,12 @@ class Layout:
 
     def column(self, _: str) -> Grid | bool:
         """All that is left, as one list: it wraps, or has a value on each line, or a name too."""
-        lines = [] if self.has_started else [line for _, line in self._lines[self._next - 1 :]]
+        if self.has_started:
+            return False
+        lines = [line for _, line in self._lines[self._next - 1 :]]
         whole = " ".join(map(str.strip, lines))
         are_values = "," not in whole and all(is_numeric(line.strip()) for line in lines)
-        if lines and (are_values or _ONE_LIST.fullmatch(whole)):
+        if are_values or _ONE_LIST.fullmatch(whole):
             grid = Grid(None, [list_in(whole)])
         elif pairs := _pairs(lines, self._ledger.variables.name_pattern):
             grid = Grid([name for name, _ in pairs], [[value for _, value in pairs]])
