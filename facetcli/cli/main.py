@@ -91,7 +91,7 @@ def run(arguments: list[str]) -> int:
     _end_on_signals()
     console.prepare_streams()
     try:
-        with progress.ticking(reads_input="-" in arguments):
+        with progress.shown(reads_input="-" in arguments):
             return (
                 cli.main(_with_help_as_an_option(arguments), "facetcli", standalone_mode=False) or 0
             )

@@ -87,7 +87,7 @@ def _run(max_memory: str | None = None, **given: Any) -> Run:
         logging.disable()  # Dask logs tracebacks for failures that facetcli explains in a line
     return Run(
         max_memory=None if max_memory is None else _bytes(max_memory),
-        progress=progress.show if sys.stderr.isatty() else None,
+        progress=progress.report if sys.stderr.isatty() else None,
         **given,
     )
 

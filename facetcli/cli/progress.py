@@ -1,92 +1,85 @@
-"""One line on the terminal, which appears when work has gone on for a while without output.
+"""The progress line, as the command sees it: a child process that it tells what goes on.
 
-A timer's signal keeps it alive, so it also covers work that reports nothing. A thread would do the
-same, but then child processes could not be forked. The signal may interrupt an import or a write,
-so the line goes straight to the descriptor.
+A process goes on drawing while the kernel holds the interpreter's lock. It also leaves the command
+with one thread, so that its workers can be forked, and with whatever alarm it has inherited.
 """
 
 import os
-import select
 import signal
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-_QUIET_SECONDS, _REFRESH_SECONDS, _TICK_SECONDS = 0.5, 0.1, 0.25
-_STALE_SECONDS = 3  # after which a report no longer says what is going on
+from facetcli.cli.progress_line import CLEAR, END, HOLD, RELEASE, REPORT, ProgressLine
 
 
 class _Progress:
     def __init__(self) -> None:
-        self._started = self._reported = time.monotonic()
-        self._due = self._started + _QUIET_SECONDS
-        self._report, self._length = "", 0
-        self._is_held = self._reads_input = False
+        self._orders: int | None = None  # the pipe to the child, while there is one
+        self._answers = 0
 
     @contextmanager
-    def ticking(self, reads_input: bool) -> Iterator[None]:
-        """Within the block, the line comes by itself."""
-        if not sys.stderr.isatty():
-            yield
-            return
-        self._reads_input = reads_input
-        before = signal.signal(signal.SIGALRM, lambda *_: self._tick())
-        signal.siginterrupt(signal.SIGALRM, False)
-        signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
+    def shown(self, reads_input: bool) -> Iterator[None]:
+        """Within the block, the line comes by itself. Enter it before any thread starts."""
+        child = None
         try:
+            if sys.stderr.isatty():
+                with suppress(OSError):  # the work can do without it
+                    child = self._started(reads_input)
             yield
         finally:
-            signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, before)
-            self.clear()
+            if child:
+                self._end(child)
 
-    def show(self, report: str) -> None:
-        self._report, self._reported = report, time.monotonic()
-        self._draw(report)
+    def report(self, words: str) -> None:
+        self._send(REPORT, " ".join(words.split()))
+
+    def clear(self) -> None:
+        self._send(CLEAR)
 
     @contextmanager
     def making_way(self, text: str) -> Iterator[None]:
         """For writing this text to the terminal. Nothing is drawn until its last line is whole."""
-        self._is_held = True
-        self.clear()
+        self._send(HOLD)
         yield
-        self._due = time.monotonic() + _QUIET_SECONDS
-        self._is_held = not text.endswith("\n")
+        if text.endswith("\n"):
+            self._send(RELEASE)
 
-    def clear(self) -> None:
-        self._due, self._report = time.monotonic() + _QUIET_SECONDS, ""
-        if self._length:
-            self._write("")
+    def _started(self, reads_input: bool) -> int:
+        (child_reads, orders), (answers, child_writes) = os.pipe(), os.pipe()
+        # The child keeps Ctrl-C and the like blocked, so that it is there to erase its line.
+        ending = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, ending)
+        try:
+            if (child := os.fork()) == 0:
+                try:
+                    os.close(orders)
+                    ProgressLine(reads_input).serve(child_reads, child_writes)
+                finally:
+                    os._exit(0)
+            self._orders, self._answers = orders, answers
+            return child
+        finally:
+            os.close(child_reads)
+            os.close(child_writes)
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
-    def _tick(self) -> None:
-        # While it waits for a neighbour in a pipeline, such as a pager, the terminal is theirs.
-        awaited = [0] * self._reads_input
-        readable, writable, _ = select.select(awaited, [1], [], 0)
-        if writable and (self._report or readable == awaited):
-            is_fresh = time.monotonic() - self._reported < _STALE_SECONDS
-            self._draw((is_fresh and self._report) or "working")
+    def _end(self, child: int) -> None:
+        assert self._orders
+        self._send(END)
+        os.close(self._orders)
+        self._orders = None
+        with suppress(ChildProcessError):  # where SIGCHLD is ignored
+            os.waitpid(child, 0)
+        os.close(self._answers)
 
-    def _draw(self, words: str) -> None:
-        now = time.monotonic()
-        if now >= self._due and not self._is_held and _is_in_the_foreground():
-            self._due = now + _REFRESH_SECONDS
-            minutes, seconds = divmod(int(now - self._started), 60)
-            self._write(f"{minutes}:{seconds:02} {words}")
-
-    def _write(self, line: str) -> None:
-        """In place of the last. The cursor is left at its start."""
+    def _send(self, order: str, words: str = "") -> None:
+        if self._orders is None:
+            return
         with suppress(OSError):
-            line = line[: (os.get_terminal_size(2).columns or 80) - 1]
-            padded, self._length = line.ljust(self._length), len(line)
-            os.write(2, f"\r{padded}\r".encode("ascii", "replace"))
-
-
-def _is_in_the_foreground() -> bool:
-    try:
-        return os.tcgetpgrp(2) == os.getpgrp()
-    except OSError:  # the terminal has no job control
-        return True
+            os.write(self._orders, f"{order} {words}\n".encode(errors="replace"))
+            if order in (CLEAR, HOLD):
+                os.read(self._answers, 1)  # the line is gone
 
 
 progress = _Progress()

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from textwrap import shorten
 
 from facetcli.results.report import Line, Sheet
 
@@ -31,28 +30,26 @@ class CataloguePage(Sheet):
             yield Line(entry["summary"], is_prose=True)
             yield from (Line(f"{key}: {entry[key]}", is_prose=True) for key in _ABOUT if entry[key])
 
-    def lines_on_a_terminal(self, width: int) -> Iterator[Line]:
-        """One class in full, or else a line for each."""
+    def overview(self) -> list[tuple[str, str, str]]:
+        def gist(entry: dict[str, str]) -> str:
+            return (
+                re.split(r"(?<!\.)\.(?: |$)", entry["summary"])[0] if self._has_only_seeds else ""
+            )
+
+        return [(e["name"], e["on"], gist(e)) for e in self.entries] if self.entries[1:] else []
+
+    def lines_on_a_terminal(self) -> list[Line]:
+        """One class in full, or else what follows the overview."""
         if len(self.entries) != 1:
-            yield from self._overview(width)
-            return
+            command = "seed" if self._has_only_seeds else "map"
+            hint = f"`facetcli {command} NAME` gives its formula, conditions and source."
+            return [Line(""), Line(hint)]
         heading, summary, *about = self.lines()
         formula = (
             Line(f"  {line}", is_prose=True) for line in self.entries[0]["formula"].split("\n")
         )
-        yield from (heading, summary, Line(""), *formula, Line(""), *about)
+        return [heading, summary, Line(""), *formula, Line(""), *about]
 
-    def _overview(self, width: int) -> Iterator[Line]:
-        names = max(len(entry["name"]) for entry in self.entries)
-        are_seeds = all(entry["kind"] == "seed" for entry in self.entries)
-        widest = max(len(entry["on"]) for entry in self.entries)
-        for entry in self.entries:
-            words = entry["on"]
-            if are_seeds:
-                sentence = re.split(r"(?<!\.)\.(?: |$)", entry["summary"])[0]
-                room = max(width - names - widest - 4, 20)
-                words = f"{words:{widest}}  {shorten(sentence, room, placeholder='…')}"
-            yield Line(f"  {words}", heading=entry["name"].ljust(names))
-        yield Line("")
-        command = "seed" if are_seeds else "map"
-        yield Line(f"`facetcli {command} NAME` gives its formula, conditions and source.")
+    @property
+    def _has_only_seeds(self) -> bool:
+        return all(entry["kind"] == "seed" for entry in self.entries)

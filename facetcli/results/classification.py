@@ -16,9 +16,7 @@ from facetcli.verdicts.verdict import Verdict
 class Classification(Record):
     slopes: int
     zeros: list[str] = field(hash=False)  # the variables with coefficient 0
-    alternatives: list[Derivation] | None = field(
-        default=None, hash=False
-    )  # if they were asked for
+    alternatives: list[Derivation] | None = field(default=None, hash=False)  # if asked for
     has_tried_all: bool = True  # the published classes
 
     extra_columns = (columns.SLOPES, columns.ZEROS, columns.ALTERNATIVES, *Record.extra_columns)
@@ -50,19 +48,19 @@ class Classification(Record):
             said.append(columns.ID.said(self.id))
         return said
 
-    def details(self) -> Iterator[str]:
+    def details(self, width: int | None = None) -> Iterator[str | Derivation]:
         if self.derivation is None:
             return
         yield ""
         if self.derivation.tier == "rounding":
             yield caveat(self.derivation, self.has_tried_all)
             yield ""
-        yield from str(self.derivation).splitlines()
+        yield self.derivation
         yield from worked_roundings(self.derivation)
         for other in self.alternatives or ():
             yield ""
             yield "or:"
-            yield from str(other).splitlines()
+            yield other
         shape = [self.derivation.status, counted(self.slopes, "slope")]
         shape.append(f"zero at {flat(self.zeros)}" if self.zeros else "no zeros")
         fields = self.fields()
@@ -71,4 +69,4 @@ class Classification(Record):
         yield ""
         yield ", ".join([*shape, f"orbit size {self.orbit_size}"])
         yield ""
-        yield from sketch(self.inequality)
+        yield from sketch(self.inequality, width)

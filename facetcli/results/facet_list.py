@@ -136,7 +136,8 @@ class FacetList(Sequence[Record]):
         from facetcli.results.notebook import html_table
 
         more = f"; the first {_SHOWN} are shown" if len(self) > _SHOWN else ""
-        return html_table(self.problem, self[:_SHOWN], self.title + more)
+        rows = [(record.row, record.label or record.verdict) for record in self[:_SHOWN]]
+        return html_table(self.problem, rows, self.title + more)
 
     def _made(self, numbers: Sequence[int]) -> Iterator[Record]:
         problem = self.problem

@@ -1,22 +1,22 @@
-"""Records as HTML, for a notebook."""
+"""Rows as HTML, for a notebook."""
 
 from collections.abc import Iterable
 from html import escape
 
 from facetcli.problems.base import Problem
-from facetcli.results.record import Record
+from facetcli.problems.rows import Row
 
 
 def element(tag: str, content: object) -> str:
     return f"<{tag}>{escape(str(content))}</{tag}>"
 
 
-def html_table(problem: Problem, records: Iterable[Record], caption: str) -> str:
+def html_table(problem: Problem, rows: Iterable[tuple[Row, object]], caption: str) -> str:
+    """Each row comes with what is said of it, or None."""
+
     def line(tag: str, cells: Iterable[object]) -> str:
         return "<tr>" + "".join(element(tag, cell) for cell in cells) + "</tr>"
 
     lines = [line("th", [*problem.variables, "", "rhs", "label"])]
-    for record in records:
-        said = record.label or record.verdict or ""
-        lines.append(line("td", [*record.row[:-1], problem.sense, record.row[-1], said]))
+    lines += (line("td", [*row[:-1], problem.sense, row[-1], said or ""]) for row, said in rows)
     return f"<table>{element('caption', caption)}{''.join(lines)}</table>"

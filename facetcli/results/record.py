@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from facetcli.explain.derivation import UNEXPLAINED, Derivation, as_json
+from facetcli.explain.first_paper import first_papers_label
 from facetcli.problems.arrays import as_array
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
@@ -58,6 +59,11 @@ class Record:
     @property
     def label(self) -> str | None:
         return self.derivation.label if self.derivation else None
+
+    @property
+    def other_label(self) -> str | None:
+        """The name that the first paper gives it, where the label is a later and wider class."""
+        return first_papers_label(self.derivation)
 
     @property
     def status(self) -> str | None:
@@ -119,12 +125,21 @@ class Record:
             said.append(f"trivial: {self.derivation.trivial_bound}")
         return [words for words in said if words]
 
+    def table_remarks(self, for_the_eye: bool) -> list[str]:
+        """Those of the format `table`, which a program may read unless it is for the eye."""
+        said = self.remarks(in_a_table=True)
+        # For programs, the set `papers` keeps the output of the first release.
+        may_add = for_the_eye or (self.derivation and self.derivation.names_tier)
+        if may_add and (other := self.other_label):
+            said.insert(1, f"also {other}")
+        return said
+
     def certificate_lines(self) -> list[str]:
         points = self.verdict.points if self.verdict else None
         return [f"point {flat(point)}" for point in points or ()]
 
-    def details(self) -> Iterator[str]:
-        """What is said at length, below the row."""
+    def details(self, width: int | None = None) -> Iterator[str | Derivation]:
+        """The lines and trees below the row. A sketch among them keeps within the width."""
         return iter(())
 
     def __repr__(self) -> str:
@@ -136,7 +151,8 @@ class Record:
         from facetcli.results.notebook import element, html_table
 
         tree = element("pre", self.derivation) if self.derivation else ""
-        return html_table(self.problem, [self], self.problem.name) + tree
+        rows = [(self.row, self.label or self.verdict)]
+        return html_table(self.problem, rows, self.problem.name) + tree
 
 
 _OF_THE_VERDICT = (

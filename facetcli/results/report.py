@@ -72,7 +72,11 @@ class Sheet(Result):
     @abstractmethod
     def lines(self) -> Iterable[Line]: ...
 
-    def lines_on_a_terminal(self, width: int) -> Iterable[Line]:
+    def overview(self) -> list[tuple[str, str, str]]:
+        """A table that a terminal shows before the lines: names, problems and summaries."""
+        return []
+
+    def lines_on_a_terminal(self) -> Iterable[Line]:
         return self.lines()
 
     def report(self, for_people: bool) -> Sheet:

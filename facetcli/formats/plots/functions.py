@@ -13,7 +13,6 @@ from matplotlib.ticker import MaxNLocator
 
 from facetcli.errors import InputError
 from facetcli.explain.derivation import ROUND, Derivation
-from facetcli.explain.first_paper import first_papers_label
 from facetcli.explain.search import Search
 from facetcli.formats.plots import panel, style
 from facetcli.formats.plots.kinds import Wishes
@@ -192,7 +191,7 @@ def _chosen(records: Sequence[Record], most: int) -> dict[int, Record]:
 
 
 def _label(record: Record) -> str:
-    other = first_papers_label(record.derivation)
+    other = record.other_label
     return f"{record.label}, also {other}" if other else record.label or ""
 
 

@@ -30,8 +30,8 @@ def _lines(facets: FacetList, form: str) -> Iterator[str]:
         for record in facets:
             row, said = _row(record, form), printable("; ".join(record.remarks()))
             yield f"{row}  # {said}\n" if said else f"{row}\n"
-            for line in (*record.certificate_lines(), *record.details()):
-                yield f"#   {line}".rstrip() + "\n"
+            for detail in (*record.certificate_lines(), *record.details()):
+                yield from (f"#   {line}".rstrip() + "\n" for line in str(detail).split("\n"))
 
 
 def _row(record: Record, form: str) -> str:

@@ -11,9 +11,8 @@ from facetcli.version import JSON_FORMAT_VERSION
 
 
 def sheet_text(sheet: Sheet, format: str, screen: Screen) -> Iterator[str]:
-    lines = sheet.lines_on_a_terminal(screen.width or 80) if screen.is_terminal else sheet.lines()
     writers = {
-        "table": _for_people(map(_brief, lines), screen),
+        "table": _table(sheet, screen),
         "plain": _for_people(sheet.lines(), screen),
         **({"csv": _csv(sheet)} if sheet.csv_header else {}),
         "json": _json(sheet),
@@ -25,8 +24,13 @@ def sheet_text(sheet: Sheet, format: str, screen: Screen) -> Iterator[str]:
     return writers[format]
 
 
-def _brief(line: Line) -> Line:
-    return line._replace(text=line.brief or line.text)
+def _table(sheet: Sheet, screen: Screen) -> Iterator[str]:
+    if screen.is_terminal and (rows := sheet.overview()):
+        from facetcli.formats.write.drawing import overview_lines
+
+        yield from (line + "\n" for line in overview_lines(rows, screen))
+    lines = sheet.lines_on_a_terminal() if screen.is_terminal else sheet.lines()
+    yield from _for_people((line._replace(text=line.brief or line.text) for line in lines), screen)
 
 
 def _for_people(lines: Iterable[Line], screen: Screen) -> Iterator[str]:

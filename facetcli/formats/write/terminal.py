@@ -1,6 +1,7 @@
 """The format `table`: aligned columns for people. It wraps, and never cuts.
 
-Through a pipe its look is fixed, since programs read it. A terminal gets some more help.
+Through a pipe its look is fixed, since programs read it. On a terminal rich draws it, but for the
+rows of a list that is long or too wide, which are laid out as for a pipe.
 """
 
 import sys
@@ -8,11 +9,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest
 
-from facetcli.explain.derivation import STATUSES
-from facetcli.explain.first_paper import first_papers_label
+from facetcli.explain.derivation import STATUSES, Derivation
 from facetcli.formats.write.text import Screen, printable
 from facetcli.problems.base import Inequality
-from facetcli.results import columns
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 from facetcli.results.report import Report
@@ -21,6 +20,9 @@ from facetcli.results.words import signed_terms
 _PAGE, _PADDED = 500, 28  # records; characters
 _ROOM_FOR_WORDS = 16  # with less than this beside the numbers, the words go below them
 _SPARSE = 3  # rows with at most one nonzero in so many entries read better as sums
+_CELLS_DRAWN = 1000  # by rich, which takes a tenth of a second for so many
+
+_Page = list[tuple[Record, list[str]]]  # each with its remarks
 
 
 def table(report: Report, screen: Screen) -> Iterator[str]:
@@ -31,7 +33,8 @@ def table(report: Report, screen: Screen) -> Iterator[str]:
         has_lists = True
         yield screen.styled(facets.title, "bold") + "\n"
         if facets:
-            yield from (line + "\n" for line in _lines(facets, report.form, screen))
+            for lines in _blocks(facets, report.form, screen):
+                yield "".join(line + "\n" for line in lines)
     if has_lists and report.comments:
         yield "\n"
     # Beside rows, other lines are marked as comments, so that the table can be read back.
@@ -40,39 +43,70 @@ def table(report: Report, screen: Screen) -> Iterator[str]:
         yield from (line + "\n" for line in screen.wrapped(printable(comment), mark))
 
 
-def _lines(facets: FacetList, form: str, screen: Screen) -> Iterator[str]:
-    problem = facets.problem
-
-    def cells(inequality: Inequality) -> list[str]:
-        row, sense = inequality.form(form)
-        return [*map(str, row[:-1]), sense, str(row[-1])]
-
-    names = [*problem.variables, "", "rhs"]
+def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]:
+    """The lines of a list, some at a time."""
+    names = [*facets.problem.variables, "", "rhs"]
     widths = list(map(len, names))
     for row in facets.rows:
-        widths = list(map(max, widths, map(len, cells(Inequality(problem, row)))))
-    layout = _Layout(widths, screen)
+        widths = list(map(max, widths, map(len, _cells(Inequality(facets.problem, row), form))))
+    layout, headings = _Layout(widths, screen), _headings(facets, screen)
     as_sums = screen.is_terminal and layout.is_wrapped and _is_sparse(facets, form)
-    if not as_sums:
-        heading = layout.lines(names, _headings(facets, screen), None)
-        yield from (screen.styled(line, "bold") for line in heading)
-        yield screen.styled("─" * max(map(len, heading)), "dim")
     statuses: Counter[str | None] = Counter()
-    for record, words in _aligned_remarks(facets, screen):
-        statuses[record.status] += 1
-        if as_sums:
-            yield from _beside(_sum(record, form, screen), words, _style(record), screen)
-        else:
-            yield from layout.lines(cells(record.inequality), words, _style(record))
-        for line in record.certificate_lines():
-            yield from screen.wrapped(line, screen.comment + "  ")
-        for line in record.details():
-            yield from screen.wrapped(line, screen.comment)
+    for number, page in enumerate(_pages(facets, screen)):
+        statuses.update(record.status for record, _ in page)
+        if screen.is_terminal and len(page) == len(facets) and _can_be_drawn(page, layout):
+            from facetcli.formats.write.drawing import table_lines
+
+            rows = ((_cells(r.inequality, form), words, _style(r)) for r, words in page)
+            yield table_lines([*names, "".join(headings)], rows, layout.gap, screen)
+            yield list(_below(page[-1][0], screen))
+            continue
+        lines = []
+        if number == 0 and not as_sums:
+            heading = layout.lines(names, headings, None)
+            lines += [screen.styled(line, "bold") for line in heading]
+            lines.append(screen.styled("─" * max(map(len, heading)), "dim"))
+        for record, words in page:
+            if as_sums:
+                lines += _beside(_sum(record, form, screen), words, _style(record), screen)
+            else:
+                lines += layout.lines(_cells(record.inequality, form), words, _style(record))
+            lines += _below(record, screen)
+        yield lines
     if len(facets) > 1 and None not in statuses:
         counts = ", ".join(
             f"{statuses[status]:,} {status}" for status in STATUSES if statuses[status]
         )
-        yield from (screen.styled(line, "dim") for line in screen.wrapped(counts, screen.comment))
+        yield [screen.styled(line, "dim") for line in screen.wrapped(counts, screen.comment)]
+
+
+def _cells(inequality: Inequality, form: str) -> list[str]:
+    row, sense = inequality.form(form)
+    return [*map(str, row[:-1]), sense, str(row[-1])]
+
+
+def _can_be_drawn(page: _Page, layout: "_Layout") -> bool:
+    """rich can neither continue a row nor put lines between two, and would break a long word."""
+    if len(page) * len(page[0][0].row) > _CELLS_DRAWN:
+        return False
+    if any(record.certificate_lines() or list(record.details()) for record, _ in page[:-1]):
+        return False
+    words = (word for _, remarks in page for remark in remarks for word in remark.split())
+    return layout.room_for_words >= max([_ROOM_FOR_WORDS, *map(len, words)])
+
+
+def _below(record: Record, screen: Screen) -> Iterator[str]:
+    for line in record.certificate_lines():
+        yield from screen.wrapped(line, screen.comment + "  ")
+    room = screen.width - len(screen.comment) if screen.is_terminal and screen.width else None
+    for detail in record.details(room):
+        if isinstance(detail, Derivation) and screen.is_terminal:
+            from facetcli.formats.write.drawing import tree_lines
+
+            yield from tree_lines(detail, screen.comment, screen)
+        else:
+            for line in str(detail).split("\n"):
+                yield from screen.wrapped(line, screen.comment)
 
 
 def _headings(facets: FacetList, screen: Screen) -> list[str]:
@@ -99,33 +133,19 @@ def _sum(record: Record, form: str, screen: Screen) -> list[str]:
     return [line.replace("\0", " ") for line in screen.wrapped(" ".join(whole), "  ")]
 
 
-def _remarks(record: Record, screen: Screen) -> list[str]:
-    said, found = record.remarks(in_a_table=True), record.derivation
-    # Through a pipe, the set `papers` keeps the output of the first release.
-    if found and (screen.is_terminal or found.names_tier) and (other := first_papers_label(found)):
-        said.insert(1, f"also {other}")
-    has_parameter_k = screen.is_terminal and "k" in record.extra.get(columns.PARAMS.key, ())
-    if has_parameter_k and (k := record.fields().get(columns.K.key)):  # which is another thing
-        said[said.index(columns.K.said(k))] = f"a 1/{k}-facet"
-    return list(map(printable, said))
-
-
-def _aligned_remarks(facets: FacetList, screen: Screen) -> Iterator[tuple[Record, list[str]]]:
+def _pages(facets: FacetList, screen: Screen) -> Iterator[_Page]:
     """Short remarks are padded into columns, a page of records at a time."""
-    remarked = ((record, _remarks(record, screen)) for record in facets)
+    remarked = ((r, list(map(printable, r.table_remarks(screen.is_terminal)))) for r in facets)
     while page := list(islice(remarked, _PAGE)):
         by_place = zip_longest(*(words[:-1] for _, words in page), fillvalue="")
         widths = [
             max((len(w) for w in column if len(w) <= _PADDED), default=0) for column in by_place
         ]
-        for record, words in page:
-            yield record, [*map(str.ljust, words[:-1], widths), *words[-1:]]
+        yield [(r, [*map(str.ljust, words[:-1], widths), *words[-1:]]) for r, words in page]
 
 
 def _style(record: Record) -> str | None:
-    if record.verdict and not record.is_facet:
-        return record.verdict.kind
-    return "dim" if record.status == "unexplained" else record.status
+    return record.verdict.kind if record.verdict and not record.is_facet else record.status
 
 
 class _Layout:
@@ -133,24 +153,20 @@ class _Layout:
 
     def __init__(self, widths: Sequence[int], screen: Screen) -> None:
         self._widths, self._screen = widths, screen
-        room = screen.width
-        self._gap = (
-            2 if room is None or sum(widths) + 2 * len(widths) + _ROOM_FOR_WORDS <= room else 1
-        )
+        room = screen.width or sys.maxsize
+        self.gap = 2 if sum(widths) + 2 * len(widths) + _ROOM_FOR_WORDS <= room else 1
+        self.room_for_words = room - sum(widths) - self.gap * (len(widths) + 1)
         self._starts, used = [0], 0
         for column, width in enumerate(widths):
-            if room and used and used + self._gap + width + 2 > room:
+            if used and used + self.gap + width + 2 > room:
                 self._starts.append(column)
                 used = 3
-            used += self._gap + width
-
-    @property
-    def is_wrapped(self) -> bool:
-        return len(self._starts) > 1
+            used += self.gap + width
+        self.is_wrapped = len(self._starts) > 1
 
     def lines(self, cells: Sequence[str], words: Sequence[str], style: str | None) -> list[str]:
         padded = [
-            cell.rjust(width + self._gap) for cell, width in zip(cells, self._widths, strict=True)
+            cell.rjust(width + self.gap) for cell, width in zip(cells, self._widths, strict=True)
         ]
         ends = [*self._starts[1:], len(cells)]
         lines = ["".join(padded[a:b]) for a, b in zip(self._starts, ends, strict=True)]

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-_CODES = {
-    "bold": "1",
-    "dim": "2",
-    "explained": "32",
-    "reduced": "36",
-    "valid": "33",
-    "invalid": "31",
+STYLES = {  # in rich's words
+    "bold": "bold",
+    "dim": "dim",
+    "explained": "green",
+    "reduced": "cyan",
+    "unexplained": "dim",
+    "valid": "yellow",
+    "invalid": "red",
 }
 
 
@@ -33,8 +34,11 @@ class Screen:
     is_terminal: bool = False  # only a person reads it, so it may be laid out for the eye alone
 
     def styled(self, text: str, style: str | None) -> str:
-        code = _CODES.get(style or "")
-        return f"\x1b[{code}m{text}\x1b[0m" if self.colour and code and text else text
+        if not (self.colour and style):
+            return text
+        from rich.style import Style
+
+        return Style.parse(STYLES[style]).render(text)
 
     def wrapped(self, text: str, indent: str) -> list[str]:
         """Lines that each start with the indent. Only a word wider than the screen overflows."""
