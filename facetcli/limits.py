@@ -1,6 +1,7 @@
 """The stated limits. docs/limits.md lists them for users.
 
-Those that differ by family are in each family's own module.
+Those that differ by family are in each family's own module, and those of the search for
+derivations in theorems/effort.py.
 """
 
 from facetcli.errors import LimitError
@@ -26,19 +27,7 @@ CONE_VARIABLES = 300  # of a cone that is printed
 DIAGRAM_VARIABLES = 2_000  # of a facet whose relations are drawn
 CERTIFICATE_VARIABLES = 5_000
 SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
-FREE_DETOURS_ORDER = 26  # past it a path of the search makes one detour, or two with --deep
-LIFTED_ITEMS = 11  # of a 0/1 knapsack whose facets are traced back through sequential lifting
-DEEP_LIFTED_ITEMS = 16
-RESTRICTED_ORDER = 60  # the largest r for which a facet of K(n,r), r > n, is traced to K(r,r)
-ROUNDINGS = 3  # in a chain
-DEEP_ROUNDINGS = 6
-DENOMINATOR = 24  # of the μ that are tried in a rounding
-OUTER_ORDER = 17  # of the outer facets that are tried
-ALL_OUTER_ORDER = 23  # past it, only seeds serve as outer facets without --deep
 NEIGHBOURS = 100_000  # of one facet
-DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above the problem's own
-DEEP_MARGIN = 2
-DEEP_EXTRA = 8  # how much further --deep-order may go
 
 
 def require_within(value: int, limit: int, what: str, advice: str = "") -> None:

@@ -1,5 +1,6 @@
 """Labelling on arrays, against the plain search from each facet alone."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy
@@ -7,15 +8,16 @@ import pytest
 from support import equations, facets, groups, slow
 
 import facetcli
-from facetcli import Inequality, Run, limits
+from facetcli import Inequality, Run
 from facetcli.explain import graph, published
 from facetcli.explain.graph import SharedSearch
 from facetcli.explain.labelling import Labelling, Labels
-from facetcli.explain.search import Search, reach_for
+from facetcli.explain.search import Search
 from facetcli.explain.tiers import TieredSearch
 from facetcli.problems.arrays import array_of, each_row
 from facetcli.theorems.catalogue import Catalogue, all_theorems
 from facetcli.theorems.choosing import chosen
+from facetcli.theorems.effort import Effort
 from facetcli.theorems.group.tilt import all_tilted, tilted
 from facetcli.theorems.mapping import ManyPreimages
 
@@ -32,9 +34,9 @@ def array(problem):
     return array_of(facets(problem), problem.width + 1)
 
 
-def assert_both_searches_agree(problem, rows, classes="literature", deep=False):
-    plain = Search(chosen(classes), reach_for(problem, deep))
-    shared = SharedSearch(Search(chosen(classes), plain.reach), with_families=True)
+def assert_both_searches_agree(problem, rows, classes="literature", deep=False, **changes):
+    plain = Search(chosen(classes), replace(Effort.on(problem, deep), **changes))
+    shared = SharedSearch(Search(chosen(classes), plain.effort), with_families=True)
     places, outcomes = shared.outcomes(problem, array_of(rows, problem.width + 1))
     assert len(places) == len(rows) > 0
     for row, place in zip(rows, places, strict=True):
@@ -55,7 +57,7 @@ def test_a_screen_passes_every_facet_that_its_theorem_gives(theorem):
     for problem in filter(theorem.applies_to, PROBLEMS + extra):
         rows = facets(problem)
         for row, passed in zip(rows, theorem.screen(problem, array(problem)), strict=True):
-            if (not passed or not given) and alone.last_steps(Inequality(problem, row)):
+            if (not passed or not given) and alone.gives(Inequality(problem, row)):
                 assert passed, (problem, row)
                 given += 1
     assert given
@@ -111,11 +113,12 @@ def test_both_deep_searches_agree(name):
 @pytest.mark.parametrize("deep", [False, *slow(20)])
 @pytest.mark.parametrize("free_up_to", [7, 13])
 def test_both_searches_agree_where_detours_are_limited(monkeypatch, free_up_to, deep):
-    monkeypatch.setattr(limits, "FREE_DETOURS_ORDER", free_up_to)
     monkeypatch.setattr(graph, "_ENTRIES_AT_ONCE", 500)
     monkeypatch.setattr(graph, "_FEW_PARTS", 1)
     for problem in facetcli.expand("K15..18", "C16,0", "C16,15", "C17,16", "G16"):
-        assert_both_searches_agree(problem, facets(problem), deep=deep)
+        assert_both_searches_agree(
+            problem, facets(problem), deep=deep, free_detours_order=free_up_to
+        )
 
 
 @pytest.mark.parametrize("name", ["K45", "C40,7", "C36,0", "G40", "K20,3"])

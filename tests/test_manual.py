@@ -11,6 +11,7 @@ from support import facets
 
 import facetcli
 from facetcli import limits
+from facetcli.theorems import effort
 
 
 def by_name(path):
@@ -92,9 +93,9 @@ def test_the_api_page_has_every_public_name():
     assert [name for name in facetcli.__all__ if not re.search(rf"`{name}\b", text)] == []
 
 
-def limits_tables():
-    """The cells of the limits page's tables, by the first cell of their row."""
-    lines = (ROOT / "docs/limits.md").read_text().splitlines()
+def tables_of(page):
+    """The cells of a page's tables, by the first cell of their row."""
+    lines = (ROOT / f"docs/{page}.md").read_text().splitlines()
     rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in lines if line[:1] == "|")
     return {first: rest for first, *rest in rows}
 
@@ -117,15 +118,7 @@ STATED = {
     "Digits in a row": "DENOMINATOR_DIGITS",
     "Nesting": "NESTING",
     "Order at which": "SEARCH_ORDER",
-    "Order up to which": "FREE_DETOURS_ORDER",
-    "Largest group": "DEEP_ORDER DEEP_MARGIN DEEP_EXTRA",
-    "Items through": "LIFTED_ITEMS DEEP_LIFTED_ITEMS",
-    "[Roundings]": "ROUNDINGS DEEP_ROUNDINGS",
-    "The denominator": "DENOMINATOR",
-    "The order of its outer": "OUTER_ORDER",
-    "Order past which": "ALL_OUTER_ORDER",
     "Neighbours": "NEIGHBOURS",
-    "The r up to which": "RESTRICTED_ORDER",
     "Candidates": "MEMBERS",
     "Pairs": "STATES",
     "Nonzeros of a point": "SEPARATED_SUPPORT",
@@ -140,10 +133,37 @@ STATED = {
 
 def test_the_limits_page_states_each_limit_in_its_own_row():
     assert sorted(" ".join(STATED.values()).split()) == sorted(filter(str.isupper, vars(limits)))
-    tables = limits_tables()
+    tables = tables_of("limits")
     for start, names in STATED.items():
         ((cell,),) = [cells for what, cells in tables.items() if what.startswith(start)]
         assert numbers_in(cell) == [getattr(limits, name) for name in names.split()], start
+
+
+# For each row of the table on the search, how it starts and the field of `Effort` that it states.
+EFFORTS = {
+    "Order up to which": "free_detours_order",
+    "Detours": "detours",
+    "Items through": "lifted_items",
+    "The r up to which": "restricted_order",
+    "Roundings": "roundings",
+    "The denominator": "denominator",
+    "The order of an outer": "outer_order",
+}
+
+
+def test_the_manual_states_each_number_of_the_search():
+    usual, deep = (effort.Effort.on(facetcli.problem("K9"), deep) for deep in (False, True))
+    tables = tables_of("derivations")
+    expected = {start: [getattr(e, key) for e in (usual, deep)] for start, key in EFFORTS.items()}
+    expected["Largest group"] = [effort.DEEP_ORDER, effort.DEEP_MARGIN, effort.DEEP_EXTRA]
+    expected["Order past which"] = [effort.ALL_OUTER_ORDER]
+    for start, numbers in expected.items():
+        (cells,) = [cells for what, cells in tables.items() if what.startswith(start)]
+        assert numbers_in(" ".join(cells)) == numbers, start
+    for name, budget in (("Thorough", effort.THOROUGH), ("Quick", effort.QUICK)):
+        assert numbers_in(" ".join(tables[name][1:])) == list(budget)
+    numbers = {key for key, value in vars(usual).items() if type(value) is int}
+    assert numbers == {"reach", *EFFORTS.values()}
 
 
 @pytest.mark.parametrize(
@@ -159,4 +179,4 @@ def test_the_limits_page_states_each_limit_in_its_own_row():
 def test_the_limits_page_states_the_largest_orders_of_each_family(family, name):
     own = facetcli.problem(name).family
     expected = [own.listed, own.sampled, own.optimised, own.rounded]
-    assert numbers_in(" ".join(limits_tables()[family])) == list(filter(None, expected))
+    assert numbers_in(" ".join(tables_of("limits")[family])) == list(filter(None, expected))

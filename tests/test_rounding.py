@@ -7,6 +7,8 @@ from functools import cache
 
 import pytest
 from flint import fmpz_mat
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from rounding_oracle import redone, relations_of
 from support import facets, reference, slow
 
@@ -28,8 +30,8 @@ def labelled(name):
 
 def nodes_of(node):
     yield node
-    for given in node["inputs"]:
-        yield from nodes_of(given)
+    for source in node["inputs"]:
+        yield from nodes_of(source)
 
 
 @pytest.mark.parametrize("name", FLOORS)
@@ -89,6 +91,51 @@ def test_going_backwards_alone_agrees_with_the_list(name, monkeypatch):
     assert max(record.derivation.roundings for record in found) > 1
 
 
+@pytest.mark.parametrize("name", ["K13,12", "K13,5", "K24", "C24,23"])
+@settings(max_examples=4)
+@given(seed=st.integers(0, 999), share=st.sampled_from([0.01, 0.1, 0.24, 0.6]))
+def test_a_label_does_not_depend_on_the_rows_beside_it(name, seed, share):
+    whole = labelled(name)
+    some = random.Random(seed).sample(whole, min(400, round(share * len(whole))))
+    found = facetcli.verify_table(some)
+    assert [record.derivation for record in found] == [record.derivation for record in some]
+    hardest = max(some, key=lambda record: record.derivation.roundings)
+    for record in (hardest, some[0]):
+        assert facetcli.verify(name, record).derivation == record.derivation
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["K13,12", "K13,5", "K24", "C24,23"])
+def test_each_row_alone_gets_its_label_in_the_list(name):
+    whole = labelled(name)
+    for record in whole[:: len(whole) // 500 or 1]:
+        assert facetcli.verify(name, record).derivation == record.derivation
+
+
+@pytest.mark.parametrize(("name", "deep"), [("C45,44", False), ("K48", False), ("G45", True)])
+def test_a_label_past_the_lists_does_not_depend_on_the_rows_beside_it(name, deep):
+    """A facet and its neighbours, so that some rows are the parents of others."""
+    shot = facetcli.shoot(name, 30, labels=False).facets.rows[-1]
+    rows = [shot, *facetcli.neighbours(name, shot, labels=False).rows[:3]]
+    together = facetcli.classify_table(rows, problem=name, deep=deep)
+    assert together == [facetcli.classify(name, row, deep=deep) for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("name", "row"),
+    [
+        (
+            "K13,12",
+            "45 51 18 24 43 36 29 48 54 21 27 72 13 59 27 21 41 35 16 23 30 24 18 38 32 0 72",
+        ),
+        ("C24,23", "7 14 9 10 11 6 7 8 3 10 5 12 7 14 9 10 11 6 7 8 3 10 17 17"),
+    ],
+)
+def test_verify_looks_as_hard_as_classify(name, row):
+    found = facetcli.verify(name, row).derivation
+    assert found == facetcli.classify(name, row).derivation and found.tier == "rounding"
+
+
 def test_no_derivation_has_more_roundings_than_it_needs():
     """Nor has a facet none, if it is a rounding of one with fewer than three."""
     for name in ("C19,18", "G17"):
@@ -111,7 +158,7 @@ def test_a_rounded_facet_feeds_other_mappings_and_they_feed_rounding():
 @pytest.mark.slow
 def test_deep_allows_longer_chains():
     usual, deep = facetcli.census("C21,20"), facetcli.census("C21,20", deep=True)
-    assert max(usual.roundings) == 3 < max(deep.roundings) <= limits.DEEP_ROUNDINGS
+    assert max(usual.roundings) == 3 < max(deep.roundings) <= 6
     assert deep.statuses["explained"] > usual.statuses["explained"]
 
 
@@ -157,8 +204,8 @@ def test_the_kernel_finds_what_the_definition_gives_with_every_small_denominator
 def test_map_round_with_an_outer_facet(cli):
     step = next(r.derivation for r in labelled("G15") if r.label.startswith("round("))
     parent, outer = step.inputs
-    given = ("--facet", parent.inequality, "--facet", outer.inequality)
-    command = ("map", "round", "G15", outer.problem, *given)
+    rows = ("--facet", parent.inequality, "--facet", outer.inequality)
+    command = ("map", "round", "G15", outer.problem, *rows)
     assert cli(*command, *(f"{key}={value}" for key, value in step.params.items())).rows == [
         step.row
     ]

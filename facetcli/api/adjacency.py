@@ -38,11 +38,7 @@ def neighbours(
     )
     require_facet(facet)
     rows = _adjacent_rows(facet, run)
-    found = (
-        Labels(facet.problem, rows, labelling._replace(is_quick=not facet.problem.is_in_reach))
-        if labelling
-        else None
-    )
+    found = Labels(facet.problem, rows, labelling) if labelling else None
     return FacetList(facet.problem, rows, found)
 
 

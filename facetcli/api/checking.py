@@ -67,7 +67,7 @@ def verified(
     derivations = {}
     if labelling:
         facets = [row for row, verdict in verdicts.items() if verdict.kind == "facet"]
-        explanations = Explanations(facets, labelling._replace(is_quick=True))
+        explanations = Explanations(facets, labelling)
         derivations = {facet: explanations.within_limits(facet) for facet in facets}
     records = {row: Record(row, derivations.get(row), verdict) for row, verdict in verdicts.items()}
     failures = count()

@@ -6,6 +6,7 @@ from facetcli.engines.options import Run
 from facetcli.errors import at
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
+from facetcli.explain.search import Search
 from facetcli.formats.read.table import Entry, Table
 from facetcli.problems.base import Inequality
 from facetcli.results.classification import Classification
@@ -52,7 +53,8 @@ def classify_table(
     problems = dict.fromkeys(entry.inequality.problem for entry in entries)
     if where:
         where.require_fit(problems)
-    searches = {problem: labelling.search_for(problem) for problem in problems}
+    literature = labelling.catalogue.within("literature")
+    searches = {problem: Search(literature, labelling.effort_on(problem)) for problem in problems}
     verdicts = verdicts_on(entries, labelling.run)
     facets = [row for row, verdict in verdicts.items() if verdict.kind == "facet"]
     explanations = Explanations(facets, labelling)
@@ -64,7 +66,7 @@ def classify_table(
         best = explanations.of(given)
         if not all:
             return Classification.of(best, verdict, None, has_all)
-        found = searches[given.problem].widest.alternatives(given)
+        found = searches[given.problem].alternatives(given)
         others = [other for other in found if other != best and other.status == best.status]
         return Classification.of(best, verdict, others, has_all)
 

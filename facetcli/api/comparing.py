@@ -7,6 +7,7 @@ from facetcli.api.checking import verified, verify_table
 from facetcli.api.inputs import ProblemsLike, RowsLike, as_table
 from facetcli.api.listing import each_list, in_reach, labelling_for
 from facetcli.engines.options import Run
+from facetcli.explain import compatibility
 from facetcli.explain.claims import is_supported
 from facetcli.explain.labelling import Labelling, Labels
 from facetcli.explain.search import Search
@@ -55,7 +56,7 @@ def diff(
     missing: list[Record] = []
     omitted: list[Record] = []
     for record in mismatches([e for row, e in expected.items() if row not in given], "missing"):
-        is_excused = record.is_facet and excused.last_steps(record.inequality)
+        is_excused = record.is_facet and excused.gives(record.inequality)
         (omitted if is_excused else missing).append(record)
     extra = mismatches([entry for row, entry in given.items() if row not in expected], "extra")
     common = [entry for row, entry in given.items() if row in expected]
@@ -66,8 +67,7 @@ def diff(
         else:
             names = {row: entry.label for row, entry in expected.items() if entry.label}
         relabelled = list(_relabelled(common, names))
-        # The set `papers` keeps the output of the first release, which reports every label.
-        if other is None and labelling.catalogue.names != chosen("papers").names:
+        if other is None and compatibility.accepts_other_derivations(labelling.catalogue):
             every_class = chosen()
             supported = [
                 r for r in relabelled if is_supported(_spelt(r.label), r.inequality, every_class)

@@ -189,11 +189,12 @@ def each_list(
             rows = found.rows
             if trivial:
                 rows = list(merge(rows, _trivial(problem, orbits)))
-            labels = (
-                Labels(problem, rows, labelling, found.complete and not orbits)
-                if labelling
-                else None
-            )
+            labels, is_whole = None, found.complete and not orbits
+            if labelling:
+                # A whole list that --force has made gets the search of the problems in reach.
+                is_forced = is_whole and limit is None and problem.family.rounded
+                own = labelling._replace(care="exhaustive") if is_forced else labelling
+                labels = Labels(problem, rows, own, is_whole)
             yield FacetList(
                 problem, rows, labels, complete=found.complete, orbits=orbits, has_bounds=trivial
             )

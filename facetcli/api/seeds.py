@@ -39,7 +39,7 @@ def seed(name: str, problem: ProblemLike, /, **params: Any) -> FacetList:
     for own, member in members:
         if member.row not in records:
             verdict = None if declared.always_facet else judge(member)
-            derivation = Derivation(declared.name, member, own, names_tier=True)
+            derivation = Derivation(declared.name, member, own)
             records[member.row] = Construction(member, derivation, verdict, params=own)
     if not records and (names_one or not declared.is_subclass(given)):
         needs = f"{declared.name} on {chosen} with {written(given)} needs {declared.requires}"

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from facetcli.explain.search import Search
 from facetcli.problems.base import Inequality
 from facetcli.theorems.catalogue import Catalogue
 
@@ -40,13 +41,10 @@ def _parsed(tokens: list[str]) -> _Claim:
 
 
 def _holds(claim: _Claim, facet: Inequality, catalogue: Catalogue) -> bool:
-    problem, row = facet.problem, facet.row
-    for seed in catalogue.seeds_on(problem):
-        if claim.op in (seed.name.lower(), *seed.aliases) and not claim.inputs:
-            return seed.recognise(problem, row) is not None
-    for mapping in catalogue.mappings_onto(problem):
-        for _, inputs in mapping.preimages(problem, row, 0) if mapping.name == claim.op else ():
-            pairs = zip(claim.inputs, inputs, strict=False)
-            if len(claim.inputs) in (0, len(inputs)) and all(_holds(*p, catalogue) for p in pairs):
-                return True
-    return False
+    theorems = [*catalogue.seeds_on(facet.problem), *catalogue.mappings_onto(facet.problem)]
+    named = Catalogue(t for t in theorems if claim.op in (t.name.lower(), *t.aliases))
+    return any(
+        len(claim.inputs) in (0, len(inputs))
+        and all(_holds(*pair, catalogue) for pair in zip(claim.inputs, inputs, strict=False))
+        for inputs in Search(named).last_steps(facet)
+    )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar
 
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality, Problem
@@ -32,8 +32,7 @@ class Derivation:
     inequality: Inequality
     params: Params = field(default_factory=dict, hash=False)
     inputs: tuple[Derivation, ...] = ()
-    # Whether it was chosen from classes of several tiers, so that its record names its own.
-    names_tier: bool = field(default=False, compare=False, repr=False)
+    names_tier: ClassVar[bool] = True
 
     @classmethod
     def of_bound(cls, facet: Inequality) -> Derivation | None:

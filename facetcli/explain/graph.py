@@ -14,10 +14,9 @@ import numpy
 from facetcli import kernel
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.route import ByMapping, BySeed, Facets, Finished, Outcome, Route, Unexplained
-from facetcli.explain.search import Preference, Search, counts_as_detour
+from facetcli.explain.search import Preference, Search
 from facetcli.problems.arrays import Mask, Numbers, RowArray, array_of, each_row, fits_an_array
 from facetcli.problems.base import Inequality, Problem
-from facetcli.theorems.catalogue import Counters
 from facetcli.theorems.declaration import Theorem
 from facetcli.theorems.mapping import ManyPreimages, Mapping, OnePreimage, Preimage, Symmetry
 from facetcli.theorems.seed import Seed
@@ -53,8 +52,8 @@ class _Arcs(NamedTuple):
 
 class SharedSearch:
     def __init__(self, search: Search, with_families: bool) -> None:
-        self._search, self._catalogue, self.with_families = search, search.catalogue, with_families
-        self._graph = kernel.FacetGraph(search.most_detours, self._catalogue.ranks_past("papers"))
+        self._search, self._catalogue, self._with_families = search, search.catalogue, with_families
+        self._graph = kernel.FacetGraph(search.effort.detours, [])
         self._problems: dict[Problem, _Known] = {}
         self._steps: list[tuple[Mapping[Any], int | Preimage]] = []
         self._step_numbers: dict[tuple[str, int], int] = {}
@@ -66,18 +65,11 @@ class SharedSearch:
         """Search from facets of several problems together, which is quicker than in turn."""
         numbers = [self._numbers_of(problem, rows) for problem, rows in batches]
         if numbers:
-            self._settle(numpy.concatenate(numbers), self.with_families, is_narrow=False)
+            self._settle(numpy.concatenate(numbers))
 
-    def outcomes(
-        self, problem: Problem, rows: RowArray, papers: Search | None = None
-    ) -> tuple[Numbers, list[Outcome]]:
-        """For each of these nontrivial facets its place among the outcomes, and the outcomes.
-
-        Given the search with just the papers' classes, it finds the explanations that that would.
-        """
-        search, with_families = papers or self._search, self.with_families and not papers
-        facets = self._numbers_of(problem, rows)
-        routes, families = self._settle(facets, with_families, is_narrow=papers is not None)
+    def outcomes(self, problem: Problem, rows: RowArray) -> tuple[Numbers, list[Outcome]]:
+        """For each of these nontrivial facets its place among the outcomes, and the outcomes."""
+        routes, families = self._settle(self._numbers_of(problem, rows))
         family_sets, family_places = numpy.unique(families, return_inverse=True)
         keys = routes.astype(numpy.int64) * len(family_sets) + family_places
         declined = (routes == self._graph.DECLINED).nonzero()[0]
@@ -88,23 +80,21 @@ class SharedSearch:
         def outcome(key: int) -> Outcome:
             if key < 0:
                 row = tuple(rows[:, -1 - key].tolist())
-                return search.outcome(Inequality(problem, row), with_families)
+                return self._search.outcome(Inequality(problem, row), self._with_families)
             route, family_set = divmod(key, len(family_sets))
             return Outcome(self._route(route), names[family_set])
 
         return places, list(map(outcome, distinct.tolist()))
 
-    def _settle(
-        self, facets: Numbers, with_families: bool, is_narrow: bool
-    ) -> tuple[Numbers, Numbers]:
+    def _settle(self, facets: Numbers) -> tuple[Numbers, Numbers]:
         """Search, and find the steps that are waited for, until no search waits."""
-        routes, families = self._graph.search_from(facets, with_families, is_narrow)
+        routes, families = self._graph.search_from(facets, self._with_families, False)
         while len(waiting := (routes == self._graph.WAITING).nonzero()[0]):
             problems = list(self._problems)
             for number, move, wanted in self._graph.take_requests():
                 for piece in _pieces(problems[number], len(wanted)):
                     self._find_steps(problems[number], move, wanted[piece])
-            answers = self._graph.search_from(facets[waiting], with_families, is_narrow)
+            answers = self._graph.search_from(facets[waiting], self._with_families, False)
             routes[waiting], families[waiting] = answers
         return routes, families
 
@@ -116,13 +106,13 @@ class SharedSearch:
 
     def _known(self, problem: Problem) -> _Known:
         if problem not in self._problems:
-            seeds, mappings = self._catalogue.seeds_on, self._catalogue.mappings_onto
+            seeds, mappings = self._catalogue.seeds_on, self._search.mappings_onto
             known = _Known(len(self._problems), seeds(problem), mappings(problem))
             moves = [
                 kernel.Move(
                     self._catalogue.rank(mapping.name),
                     mapping.closed,
-                    [counts_as_detour(mapping, problem, after_one) for after_one in (False, True)],
+                    [self._search.is_detour(mapping, problem, after) for after in (False, True)],
                     mapping.keeps_family,
                     known.family_bit(mapping),
                 )
@@ -174,17 +164,15 @@ class SharedSearch:
                 continue
             started = perf_counter()
             members = tried[seed.recognises(problem, rows[:, tried])]
-            counted = Counters(0, len(tried), len(members), perf_counter() - started)
-            self._catalogue.counters[seed.name].add(counted)
+            self._catalogue.counters[seed.name].count(started, calls=len(tried), hits=len(members))
             self._graph.add_seed(facets[members], self._seed_ending(seed), known.family_bit(seed))
-            if not self.with_families:  # only the first seed matters
+            if not self._with_families:  # only the first seed matters
                 wanted[members] = False
 
     def _screened(self, theorem: Theorem, problem: Problem, rows: RowArray) -> Mask:
-        counters, started = self._catalogue.counters[theorem.name], perf_counter()
+        started = perf_counter()
         passed = theorem.screen(problem, rows)
-        counters.screened += rows.shape[1]
-        counters.seconds += perf_counter() - started
+        self._catalogue.counters[theorem.name].count(started, screened=rows.shape[1])
         return passed
 
     # Steps
@@ -206,12 +194,12 @@ class SharedSearch:
     ) -> Iterator[ManyPreimages | OnePreimage]:
         is_hit = numpy.zeros(rows.shape[1], dtype=bool)
         counters, started = self._catalogue.counters[mapping.name], perf_counter()
-        for found in mapping.preimages_of_all(problem, rows, self._search.reach):
-            counters.seconds += perf_counter() - started
+        for found in mapping.preimages_of_all(problem, rows, self._search.effort.reach):
+            counters.count(started)
             is_hit[found.of] = True
             yield found
             started = perf_counter()
-        counters.add(Counters(0, len(is_hit), int(is_hit.sum()), perf_counter() - started))
+        counters.count(started, calls=len(is_hit), hits=int(is_hit.sum()))
 
     def _arcs(
         self, mapping: Mapping[Any], problem: Problem, rows: RowArray, facets: Numbers

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from facetcli.engines.kernel_rows import PickedRows
 from facetcli.engines.options import Run
+from facetcli.explain import compatibility
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.published import Task, label_by_classes
-from facetcli.explain.route import Finished, Outcome, Outcomes, Route
-from facetcli.explain.search import reach_for
-from facetcli.explain.tiers import TieredSearch
+from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue
+from facetcli.theorems.effort import Care, Effort
 
 _ALONE = 100  # so many facets may be looked up before the whole list is labelled
 _SMALL_PART = 200  # one facet in so many: alone, a facet may cost that much more than in its list
@@ -29,37 +29,31 @@ class Labelling(NamedTuple):
     deep: bool | int = False
     run: Run = Run()
     families: bool = False  # also find the families that each belongs to
-    is_quick: bool = False  # seek roundings within a small budget, on all but small problems
+    care: Care = "usual"
 
-    def search_for(self, problem: Problem) -> TieredSearch:
-        return TieredSearch(self.catalogue, reach_for(problem, self.deep))
+    def effort_on(self, problem: Problem) -> Effort:
+        return Effort.on(problem, self.deep, self.care)
+
+    def outcomes(self, problem: Problem, rows: Sequence[Row], is_whole: bool = False) -> Outcomes:
+        effort = self.effort_on(problem)
+        task = Task(problem, self.catalogue, effort, self.families)
+        published = label_by_classes(task, rows, self.run)
+        is_open = any(outcome.route.open_size for outcome in published.distinct)
+        may_round = effort.roundings and effort.largest_leaf(problem)
+        if not (is_open and may_round and self.catalogue.goes_past("literature")):
+            return published
+        from facetcli.explain.rounding import with_roundings
+
+        return with_roundings(task, rows, published, self.run, is_whole)
 
     def explain(self, facet: Inequality) -> Derivation:
-        found = Outcome(Finished(self.search_for(facet.problem).explain(facet)))
-        distinct, (place,) = self.with_roundings(facet.problem, [facet.row], Outcomes([found], [0]))
+        alone = self._replace(run=replace(self.run, scheduler=None), families=False)
+        distinct, (place,) = alone.outcomes(facet.problem, [facet.row])
         return self.with_tier(distinct[place].route.derivation(facet))
-
-    def outcomes(self, problem: Problem, rows: Sequence[Row], is_whole: bool) -> Outcomes:
-        task = Task(problem, self.catalogue, reach_for(problem, self.deep), self.families)
-        return self.with_roundings(problem, rows, label_by_classes(task, rows, self.run), is_whole)
-
-    def with_roundings(
-        self, problem: Problem, rows: Sequence[Row], published: Outcomes, is_whole: bool = False
-    ) -> Outcomes:
-        """The outcomes, with a derivation by rounding for the open facets that have one."""
-        is_open = any(outcome.route.open_size for outcome in published.distinct)
-        if not is_open or not self.catalogue.goes_past("literature"):
-            return published
-        from facetcli.explain.rounding import RoundingSearch
-
-        search = RoundingSearch(problem, self.catalogue, self.deep, self.run, self.is_quick)
-        return search.improved(rows, published, is_whole)
 
     def with_tier(self, derivation: Derivation) -> Derivation:
         """The derivation as a record gets it."""
-        if derivation.open_size is None and self.catalogue.goes_past("papers"):
-            return replace(derivation, names_tier=True)
-        return derivation
+        return compatibility.as_recorded(derivation, self.catalogue)
 
 
 class Labels:
@@ -79,7 +73,7 @@ class Labels:
 
     @property
     def has_tiers(self) -> bool:
-        return self._labelling.catalogue.goes_past("papers")
+        return compatibility.has_tiers(self._labelling.catalogue)
 
     def tally(self, weights: Iterable[int] | None = None) -> list[tuple[Outcome, int]]:
         """Each outcome with its number of facets, or with the sum of their weights."""

@@ -3,7 +3,6 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from facetcli import limits
 from facetcli.engines.kernel_rows import rows_as_array
 from facetcli.engines.listing import extreme_rows
 from facetcli.explain.route import Route
@@ -15,8 +14,7 @@ from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.subadditive import Subadditive
 from facetcli.theorems.catalogue import Catalogue
 from facetcli.theorems.declaration import Theorem
-
-Classes = str | tuple[Theorem, ...]  # as a catalogue holds them
+from facetcli.theorems.effort import Effort
 
 
 class OuterFacet(NamedTuple):
@@ -24,28 +22,21 @@ class OuterFacet(NamedTuple):
     route: Route
 
 
-def outer_classes(problem: Problem, catalogue: Catalogue, deep: bool) -> Classes:
-    """Those that must explain the outer facets of a search from this problem.
-
-    To find all that published classes explain takes most of a second. Large problems, whose lists
-    have enough to do, take only the members of the papers' seeds and their automorphic images.
-    """
-    if deep or problem.order <= limits.ALL_OUTER_ORDER:
-        return catalogue.classes
-    return tuple(t for t in catalogue.within("papers") if t.kind == "seed" or t.name == "auto")
-
-
-def outer_facets(problem: Problem, classes: Classes) -> list[OuterFacet]:
+def outer_facets(problem: Problem, catalogue: Catalogue, effort: Effort) -> list[OuterFacet]:
     """In their order of preference. Each is shorter than the problem's own rows."""
+    classes = catalogue.classes
+    if not effort.has_all_outer_facets:  # to find them all takes most of a second
+        papers = catalogue.within("papers")
+        classes = tuple(t for t in papers if t.kind == "seed" or t.name == "auto")
     shorter = problem.width - 1 if problem.order == problem.width else problem.width
-    orders = range(3, min(shorter, limits.OUTER_ORDER) + 1)
+    orders = range(3, min(shorter, effort.outer_order) + 1)
     # An automorphism only changes λ and μ, so one right-hand side of each class will do.
     groups = [Cyclic(d, d - k) for d in orders for k in range(1, d) if d % k == 0]
     return _stock(classes).facets_of([*groups, *map(Knapsack, orders)])
 
 
 class _Stock:
-    def __init__(self, classes: Classes) -> None:
+    def __init__(self, classes: str | tuple[Theorem, ...]) -> None:
         self._search = TieredSearch(Catalogue(classes))
         self._explained: dict[Problem, list[OuterFacet]] = {}
 

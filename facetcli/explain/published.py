@@ -6,18 +6,23 @@ from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
+from facetcli import limits
 from facetcli.engines.kernel_rows import KernelRows, rows_as_array
 from facetcli.engines.options import Run
 from facetcli.engines.processes import Processes
 from facetcli.engines.session import Session
 from facetcli.explain.route import Outcome, Outcomes
-from facetcli.explain.tiers import TieredSearch, is_worth_arrays, work_a_row
+from facetcli.explain.tiers import TieredSearch
 from facetcli.problems.arrays import RowArray, fits_an_array
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue, Counters
+from facetcli.theorems.effort import Effort
 
-# Work is counted as in tiers.py.
+# Work is counted in entries of rows. One by one, some twenty thousand take a second.
+_DEEP_FACTOR = 10
+_WORTH_ARRAYS = 3000  # less than this is done before numpy has loaded
+_FEWEST_TOGETHER = 4  # rows
 _WORTH_A_PROCESS = 20_000
 _ONE_BY_ONE_A_TASK = 2000
 # A row has fewer images than entries, and a task's graph may hold them all. This bounds the memory
@@ -31,7 +36,7 @@ class Task(NamedTuple):
 
     problem: Problem
     catalogue: Catalogue
-    reach: int
+    effort: Effort
     families: bool
 
 
@@ -40,28 +45,33 @@ _Answer = tuple[Outcomes, dict[str, Counters]]
 
 def _one_by_one(task: Task, rows: Sequence[Row]) -> _Answer:
     catalogue = task.catalogue.uncounted()  # its counters go back with the result
-    search = TieredSearch(catalogue, task.reach, task.families)
+    search = TieredSearch(catalogue, task.effort, task.families)
     found = [search.outcome(Inequality(task.problem, row)) for row in rows]
     return Outcomes(found, range(len(found))), catalogue.counters
 
 
 def _on_arrays(task: Task, rows: RowArray) -> _Answer:
     catalogue = task.catalogue.uncounted()
-    search = TieredSearch(catalogue, task.reach, task.families)
+    search = TieredSearch(catalogue, task.effort, task.families)
     places, distinct = search.outcomes(task.problem, rows)
     return Outcomes(distinct, places.tolist()), catalogue.counters
 
 
 def label_by_classes(task: Task, rows: Sequence[Row], run: Run) -> Outcomes:
-    problem, reach, run = task.problem, task.reach, replace(run, checkpoint=None)
-    weight = work_a_row(problem, reach)
-    together, apart = _split(problem, rows, reach)
+    problem, run = task.problem, replace(run, checkpoint=None)
+    weight = problem.width * (_DEEP_FACTOR if task.effort.reach else 1)
+    together, apart = _split(problem, rows, weight)
     distinct: list[Outcome] = []
     places = array("I", bytes(4 * len(rows)))
     done = 0
 
     def poll() -> None:
-        run.report(f"{problem}: {done:,} of {len(rows):,} labelled")
+        count = (
+            f"{done:,} of {len(rows):,} facets matched"
+            if done
+            else f"matching {len(rows):,} facets"
+        )
+        run.report(f"{problem}: {count} with published classes")
 
     def gather(parts: list[Sequence[int]], answers: Iterable[_Answer]) -> None:
         nonlocal done
@@ -85,11 +95,12 @@ def label_by_classes(task: Task, rows: Sequence[Row], run: Run) -> Outcomes:
 
 
 def _split(
-    problem: Problem, rows: Sequence[Row], reach: int
+    problem: Problem, rows: Sequence[Row], weight: int
 ) -> tuple[Sequence[int], Sequence[int]]:
     """The numbers of the rows to label together, on arrays, and of those to label one by one."""
     numbers = range(len(rows))
-    if not is_worth_arrays(problem, reach, len(rows)):
+    is_short = len(rows) * weight < _WORTH_ARRAYS or len(rows) < _FEWEST_TOGETHER
+    if is_short or problem.order > limits.SEARCH_ORDER:
         return [], numbers
     if isinstance(rows, KernelRows):  # they are nontrivial, and they fit
         return numbers, []

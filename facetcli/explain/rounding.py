@@ -12,50 +12,32 @@ Both choose among the same steps in the same order, and so find the same derivat
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import replace
 from functools import partial
-from math import ceil
 from time import perf_counter
-from typing import NamedTuple
 
 import numpy
 
-from facetcli import kernel, limits
+from facetcli import kernel
 from facetcli.engines.background import meanwhile
 from facetcli.engines.kernel_rows import KernelRows, rows_as_array
 from facetcli.engines.listing import list_facets
 from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.explain.derivation import REDUCED, ROUND
-from facetcli.explain.outer_facets import OuterFacet, outer_classes, outer_facets
+from facetcli.explain.outer_facets import outer_facets
 from facetcli.explain.published import Task, label_by_classes
 from facetcli.explain.rounding_routes import ByRounding, Completed, Steps
 from facetcli.explain.route import Outcome, Outcomes, Route
-from facetcli.explain.search import reach_for
 from facetcli.explain.tiers import TieredSearch
 from facetcli.problems.arrays import Mask, Numbers, RowArray, each_row, fits_an_array
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Row
-from facetcli.theorems.catalogue import Catalogue, Counters
+from facetcli.theorems.catalogue import Catalogue
+from facetcli.theorems.effort import Effort
 from facetcli.theorems.rounding.graph import RoundingGraph, is_rounded
 
-
-class Budget(NamedTuple):
-    """What a search that is not exhaustive does for each facet that it goes back from.
-
-    Its candidates are all the facet's neighbours if it has at most `most_excess` tight relations
-    beyond its rank, and else its own roundings. Those with the most tight relations come first.
-    """
-
-    most_excess: int
-    most_tried: int
-    most_parents: int
-
-
-THOROUGH, QUICK = Budget(20, 200, 10), Budget(4, 12, 3)
 # Going back from one facet for one level costs as much as going forwards from so many.
 _BACKWARD_COST = 12
-_MUCH_OF_A_LIST = 4  # is one facet in so many
 _WORTH_LISTING = 100  # facets
 _ROWS_AT_ONCE = 1 << 15
 _WORTH_PROCESSES = 50_000  # rows
@@ -65,9 +47,9 @@ _UNKNOWN = -1
 class _Facets:
     """Those of one problem that the search has met, by their numbers in the graph."""
 
-    def __init__(self, problem: Problem, outers: list[OuterFacet]) -> None:
-        self.problem, self.outers = problem, outers
-        graph = RoundingGraph(problem, [outer.facet for outer in self.outers])
+    def __init__(self, problem: Problem, catalogue: Catalogue, effort: Effort) -> None:
+        self.problem, self.outers = problem, outer_facets(problem, catalogue, effort)
+        graph = RoundingGraph(problem, [outer.facet for outer in self.outers], effort.denominator)
         self.kernel, self.steps = graph.kernel, Steps(graph)
         self.is_whole = False
         self.known_to_exceed = 0  # the length of the list
@@ -93,30 +75,44 @@ class _Facets:
         return still_open
 
 
-class RoundingSearch:
-    def __init__(
-        self, problem: Problem, catalogue: Catalogue, deep: bool | int, run: Run, is_quick: bool
-    ) -> None:
-        self._problem, self._catalogue = problem, catalogue
-        self._run = replace(run, engine="auto", checkpoint=None, scheduler=None)
-        self._most = limits.DEEP_ROUNDINGS if deep else limits.ROUNDINGS
-        self._outer_classes = outer_classes(problem, catalogue, bool(deep))
-        self._is_quick = is_quick
-        self._budget: Budget | None = None if problem.is_in_reach else THOROUGH
-        if is_quick and problem.order > problem.family.quick_orders[0]:
-            self._budget = QUICK
-        # Past the lists, a deep search from each of hundreds of parents would take hours.
-        reach = reach_for(problem, deep) if problem.is_in_reach else 0
-        self._search = TieredSearch(catalogue, reach)
+def with_roundings(
+    task: Task, rows: Sequence[Row], published: Outcomes, run: Run, is_whole: bool
+) -> Outcomes:
+    """The outcomes, with a derivation by rounding for the open facets that have one.
+
+    With `is_whole`, the rows hold every nontrivial facet of the problem. That only saves time.
+    """
+    effort = task.effort
+    if effort.has_deep_parents or effort.budget is None:
+        return _RoundingSearch(task, run).improved(rows, published, is_whole)
+    # No row may serve as the parent of another, since it has had a deeper search than parents get.
+    outcomes = [published.distinct[place] for place in published.places]
+    for k, row in enumerate(rows):
+        if outcomes[k].route.open_size:
+            alone = _RoundingSearch(task, run).improved([row], Outcomes([outcomes[k]], [0]), False)
+            (outcomes[k],) = alone.distinct
+    return Outcomes(outcomes, range(len(outcomes)))
+
+
+class _RoundingSearch:
+    def __init__(self, task: Task, run: Run) -> None:
+        self._problem, self._catalogue, effort = task.problem, task.catalogue, task.effort
+        self._effort = effort if effort.has_deep_parents else effort.without_depth()
+        self._counters = self._catalogue.counters[ROUND]
+        self._report, self._level, self._examined = run.report, 1, 0
+        # The problems that it lists and labels on its way report as this one.
+        self._run = Run(
+            jobs=run.jobs,
+            force=run.force,
+            max_memory=run.max_memory,
+            progress=lambda line: self._poll(),
+        )
+        self._search = TieredSearch(self._catalogue, self._effort)
         self._problems: dict[Problem, _Facets] = {}
         self._routes: list[Route] = []
 
     def improved(self, rows: Sequence[Row], published: Outcomes, is_whole: bool) -> Outcomes:
-        """Those of these facets of the problem. With `is_whole` they are all that it has."""
-        problem = self._problem
-        is_too_large = self._is_quick and problem.order > problem.family.quick_orders[1]
-        if is_too_large or not (is_rounded(problem) or problem.family.leaf_share):
-            return published
+        problem, levels = self._problem, range(1, self._effort.roundings + 1)
         places = numpy.array(published.places, dtype=numpy.int32)
         routes = places + self._numbered([outcome.route for outcome in published.distinct])
         usable = _usable(problem, rows)
@@ -124,18 +120,17 @@ class RoundingSearch:
         arrays = (rows_as_array(problem, rows, piece) for piece in pieces)
         if not is_rounded(problem):
             for piece, own in zip(pieces, arrays, strict=True):
-                for level in range(1, self._most + 1):
+                for level in levels:
+                    self._level = level
                     routes[piece] = self._completed(problem, own, routes[piece], level)
         elif pieces:
             facets = self._facets_of(problem)
             numbers = numpy.concatenate(list(map(facets.add, arrays)))
-            facets.is_whole = is_whole
+            facets.is_whole = is_whole and self._effort.budget is None
             self._set_published(facets, numbers, routes[usable])
-            if self._budget and problem.is_in_reach:  # the rows may be much of the list
-                self._list_if_cheaper(facets, _MUCH_OF_A_LIST * len(numbers))
-            if facets.is_whole:
-                self._budget = None
-            self._settle(facets, numbers, self._most)
+            for level in levels:
+                self._level = level
+                self._settle(facets, numbers, level)
             routes[usable] = facets.routes[numbers]
         return self._outcomes(published, places, routes)
 
@@ -159,7 +154,7 @@ class RoundingSearch:
             if not len(asked):
                 continue
             asked = numpy.unique(asked)
-            if not self._budget:
+            if not self._effort.budget:
                 self._list_if_cheaper(facets, len(asked) * _BACKWARD_COST**step)
             if facets.is_whole:
                 self._settle_all(facets, step)
@@ -172,30 +167,33 @@ class RoundingSearch:
             if (facets.settled[asked] < step).any():
                 started = perf_counter()
                 reached = facets.kernel.spread(step - 1, self._run.threads, self._poll)
-                self._count(len(asked), len(reached), started)
+                self._counters.count(started, calls=len(asked), hits=len(reached))
                 with self._looking_ahead(facets, step):
                     self._finish_level(facets, asked, reached, step)
 
     def _looking_ahead(self, facets: _Facets, level: int) -> AbstractContextManager[None]:
         """Finishing a level keeps one core busy, so the others start on the next."""
-        if facets.problem != self._problem or level == self._most or self._run.threads == 1:
+        is_last = level == self._effort.roundings
+        if facets.problem != self._problem or is_last or self._run.threads == 1:
             return nullcontext()
         return meanwhile(partial(facets.kernel.look_ahead, self._run.threads))
 
     def _settle_backwards(self, facets: _Facets, asked: Numbers, level: int) -> None:
         started = perf_counter()
-        budget = kernel.RoundingBudget(*self._budget) if self._budget else None
+        budget = kernel.RoundingBudget(*self._effort.budget) if self._effort.budget else None
         parents = facets.kernel.parents_of(asked, budget, self._run.threads, self._poll)
-        self._count(len(asked), 0, started)
+        self._counters.count(started, calls=len(asked))
         facets.make_room()
         self._settle(facets, parents, level - 1)
         if facets.is_whole:  # it has just been listed
             return self._settle_all(facets, level)
         reached = facets.kernel.adopt(asked, level - 1)
-        self._count(0, len(reached), perf_counter())
+        self._counters.hits += len(reached)
         self._finish_level(facets, asked, reached, level)
 
     def _finish_level(self, facets: _Facets, asked: Numbers, rounded: Numbers, level: int) -> None:
+        self._examined += len(asked)
+        self._poll()
         parents, outers = facets.kernel.inputs_of(rounded)
         facets.routes[rounded] = self._combined(
             [facets.routes[parents], outers],
@@ -246,7 +244,7 @@ class RoundingSearch:
                 leaves = self._routes[routes[members[0]]].open_leaves(problem, rows[:, members])
             except OverflowError:
                 continue
-            largest = ceil(problem.family.leaf_share * problem.size[0])
+            largest = self._effort.largest_leaf(problem)
             if all(is_rounded(source) and source.order <= largest for source, _ in leaves):
                 found = [(self._facets_of(source), own) for source, own in leaves]
                 yield members, [(facets, facets.add(own)) for facets, own in found]
@@ -269,9 +267,11 @@ class RoundingSearch:
         if len(fresh) < _WORTH_PROCESSES:
             places, outcomes = self._search.outcomes(problem, rows)
         else:
-            task = Task(problem, self._catalogue, self._search.reach, families=False)
+            task = Task(problem, self._catalogue, self._effort, families=False)
             outcomes, found = label_by_classes(task, list(each_row(rows)), self._run)
             places = numpy.array(found)
+        self._examined += len(fresh)
+        self._poll()
         self._set_published(facets, fresh, places + self._numbered([o.route for o in outcomes]))
 
     def _set_published(self, facets: _Facets, numbers: Numbers, routes: Numbers) -> None:
@@ -296,8 +296,7 @@ class RoundingSearch:
 
     def _facets_of(self, problem: Problem) -> _Facets:
         if problem not in self._problems:
-            outers = outer_facets(problem, self._outer_classes)
-            self._problems[problem] = _Facets(problem, outers)
+            self._problems[problem] = _Facets(problem, self._catalogue, self._effort)
         return self._problems[problem]
 
     def _numbered(self, routes: list[Route]) -> int:
@@ -322,11 +321,9 @@ class RoundingSearch:
         distinct, places = numpy.unique(routes, return_inverse=True)
         return numpy.array([test(self._routes[k]) for k in distinct.tolist()], dtype=bool)[places]
 
-    def _count(self, calls: int, hits: int, started: float) -> None:
-        self._catalogue.counters[ROUND].add(Counters(0, calls, hits, perf_counter() - started))
-
     def _poll(self) -> None:
-        self._run.report(f"{self._problem}: seeking roundings")
+        step = f"rounding {self._level} of at most {self._effort.roundings}"
+        self._report(f"{self._problem}: {step}, {self._examined:,} facets examined")
 
 
 def _usable(problem: Problem, rows: Sequence[Row]) -> Numbers:

@@ -1,7 +1,7 @@
 """The backward search from one facet: breadth first over (problem, row), from the row alone.
 
 Fewer steps win, then the earlier theorems of the catalogue, read from the last step to the first.
-The result depends on nothing but the facet, the catalogue and the reach.
+The result depends on nothing but the facet, the catalogue and the effort.
 
 Only a mapping from a larger problem lets the search go round in circles, and at large orders those
 circles take in exponentially many facets. So there a path may make only a few such detours.
@@ -19,6 +19,7 @@ from facetcli.explain.route import Finished, Outcome
 from facetcli.problems.base import Inequality, Problem
 from facetcli.theorems.catalogue import Catalogue
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.effort import Effort
 from facetcli.theorems.mapping import Mapping, Preimage
 
 _PARTS_REMEMBERED = 1 << 18
@@ -51,29 +52,23 @@ class _Node(NamedTuple):
         return derivation
 
 
-def reach_for(problem: Problem, deep: bool | int) -> int:
-    """The largest group that a deep search visits: the default for True, or the number given."""
-    usual = max(limits.DEEP_ORDER, problem.order + limits.DEEP_MARGIN)
-    if deep is True:
-        return usual
-    limits.require_within(deep, usual + limits.DEEP_EXTRA, f"for {problem}, the order of --deep")
-    return int(deep)
-
-
-def counts_as_detour(mapping: Mapping[Any], target: Problem, after_one: bool) -> bool:
-    return target.order > limits.FREE_DETOURS_ORDER and mapping.is_detour(target, after_one)
-
-
 class Search:
-    """Derivations from a catalogue, through groups of order up to `reach` or a facet's plus one."""
+    """Derivations from the published classes of a catalogue."""
 
-    def __init__(self, catalogue: Catalogue, reach: int = 0) -> None:
-        self.catalogue, self.reach = catalogue, reach
-        self.most_detours = 2 if reach else 1
+    def __init__(self, catalogue: Catalogue, effort: Effort = Effort()) -> None:
+        self.catalogue, self.effort = catalogue, effort
         # An input of a step with several has at most half the order. It gets no extra reach, so
         # that the search ends.
-        self.for_parts: Search = Search(catalogue) if reach else self
+        self.for_parts: Search = Search(catalogue, effort.without_depth()) if effort.reach else self
         self._remembered = lru_cache(_PARTS_REMEMBERED)(self.explain)
+
+    def mappings_onto(self, problem: Problem) -> list[Mapping[Any]]:
+        mappings = self.catalogue.mappings_onto(problem)
+        return [mapping for mapping in mappings if mapping.is_tried(problem, self.effort)]
+
+    def is_detour(self, mapping: Mapping[Any], target: Problem, after_one: bool) -> bool:
+        is_counted = target.order > self.effort.free_detours_order
+        return is_counted and mapping.is_detour(target, after_one)
 
     def explain_input(self, mapping: Mapping[Any], facet: Inequality) -> Derivation:
         """That of an input which is explained on its own."""
@@ -100,24 +95,26 @@ class Search:
         others = [d for d in found if d != best and d.status == best.status != UNEXPLAINED]
         return [best, *sorted(others, key=self.preference)]
 
-    def last_steps(self, facet: Inequality) -> set[str]:
-        """The names of the seeds and mappings that give this facet directly."""
-        names = {derivation.op for derivation in self._seeds(facet)}
-        for mapping in self.catalogue.mappings_onto(facet.problem):
-            if any(inputs != (facet,) for _, inputs in self._preimages(mapping, facet)):
-                names.add(mapping.name)
-        return names
+    def last_steps(self, facet: Inequality) -> Iterator[tuple[Inequality, ...]]:
+        """The inputs of each step that gives this facet directly. A seed has none."""
+        yield from (() for _ in self._seeds(facet))
+        for mapping in self.mappings_onto(facet.problem):
+            yield from (inputs for _, inputs in self._preimages(mapping, facet))
+
+    def gives(self, facet: Inequality) -> bool:
+        """Whether one step makes this facet, of anything but itself."""
+        return any(inputs != (facet,) for inputs in self.last_steps(facet))
 
     def families(self, facet: Inequality) -> frozenset[str]:
         """The classes that give this facet, but for mappings that keep the family."""
         names: set[str] = set()
-        waiting, seen = [_Node(facet)], {facet}
+        waiting, seen = [] if Derivation.of_bound(facet) else [_Node(facet)], {facet}
         while waiting:
             node = waiting.pop()
             problem = node.facet.problem
             given_by = {derivation.op for derivation in self._seeds(node.facet)}
             names |= {s.name for s in self.catalogue.seeds_on(problem) if s.is_family} & given_by
-            for mapping in self.catalogue.mappings_onto(problem):
+            for mapping in self.mappings_onto(problem):
                 is_repeated = mapping.closed and mapping is node.mapping
                 if is_repeated or not (mapping.is_family or mapping.keeps_family):
                     continue
@@ -130,10 +127,8 @@ class Search:
         return frozenset(names)
 
     def outcome(self, facet: Inequality, with_families: bool) -> Outcome:
-        derivation = self.explain(facet)
-        if with_families and not derivation.is_trivial:
-            return Outcome(Finished(derivation), self.families(facet))
-        return Outcome(Finished(derivation))
+        families = self.families(facet) if with_families else frozenset()
+        return Outcome(Finished(self.explain(facet)), families)
 
     def preference(self, derivation: Derivation) -> Preference:
         steps = list(derivation.steps())
@@ -172,9 +167,9 @@ class Search:
     def _steps_back(self, node: _Node) -> Iterator[_Node | Derivation]:
         """A node for each step with one input, and a whole derivation for each with parts."""
         problem = node.facet.problem
-        for mapping in self.catalogue.mappings_onto(problem):
-            detours = node.detours + counts_as_detour(mapping, problem, node.detours > 0)
-            if (mapping.closed and mapping is node.mapping) or detours > self.most_detours:
+        for mapping in self.mappings_onto(problem):
+            detours = node.detours + self.is_detour(mapping, problem, node.detours > 0)
+            if (mapping.closed and mapping is node.mapping) or detours > self.effort.detours:
                 continue
             ranks = (*node.ranks, self.catalogue.rank(mapping.name))
             for params, inputs in self._preimages(mapping, node.facet):
@@ -188,18 +183,12 @@ class Search:
         for seed in self.catalogue.seeds_on(facet.problem):
             started = perf_counter()
             params = seed.recognise(facet.problem, facet.row)
-            self._count(seed.name, params is not None, started)
+            self.catalogue.counters[seed.name].count(started, calls=1, hits=params is not None)
             if params is not None:
                 yield Derivation(seed.name, facet, params)
 
     def _preimages(self, mapping: Mapping[Any], facet: Inequality) -> list[Preimage]:
         started = perf_counter()
-        found = list(mapping.preimages(facet.problem, facet.row, self.reach))
-        self._count(mapping.name, bool(found), started)
+        found = list(mapping.preimages(facet.problem, facet.row, self.effort.reach))
+        self.catalogue.counters[mapping.name].count(started, calls=1, hits=bool(found))
         return found
-
-    def _count(self, name: str, hit: bool, started: float) -> None:
-        counters = self.catalogue.counters[name]
-        counters.calls += 1
-        counters.hits += hit
-        counters.seconds += perf_counter() - started

@@ -1,43 +1,31 @@
 """Derivations from published classes: those of the papers if they explain a facet, or else all."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import TYPE_CHECKING
 
-from facetcli import limits
 from facetcli.explain.derivation import EXPLAINED, UNEXPLAINED, Derivation
-from facetcli.explain.route import Facets, Finished, Outcome
+from facetcli.explain.route import Facets, Finished, Outcome, Route
 from facetcli.explain.search import Search
 from facetcli.problems.arrays import Numbers, RowArray
 from facetcli.problems.base import Inequality, Problem
 from facetcli.theorems.catalogue import Catalogue
+from facetcli.theorems.effort import Effort
 
 if TYPE_CHECKING:
     from facetcli.explain.graph import SharedSearch
 
-# Work is counted in entries of rows. One by one, some twenty thousand take a second.
-_WORTH_ARRAYS = 3000  # less than this is done before numpy has loaded
-_FEWEST_TOGETHER = 4  # rows
-_DEEP_FACTOR = 10
 _MOST_ENTRIES_KEPT = 10_000_000
 
 
-def work_a_row(problem: Problem, reach: int) -> int:
-    return problem.width * (_DEEP_FACTOR if reach else 1)
-
-
-def is_worth_arrays(problem: Problem, reach: int, count: int) -> bool:
-    """Whether so many rows are best searched from together."""
-    is_long = count * work_a_row(problem, reach) >= _WORTH_ARRAYS and count >= _FEWEST_TOGETHER
-    return is_long and problem.order <= limits.SEARCH_ORDER
-
-
 class TieredSearch:
-    def __init__(self, catalogue: Catalogue, reach: int = 0, with_families: bool = False) -> None:
-        self.reach, self._with_families = reach, with_families
-        self._papers = self.widest = Search(catalogue.within("papers"), reach)
+    def __init__(
+        self, catalogue: Catalogue, effort: Effort = Effort(), with_families: bool = False
+    ) -> None:
+        self._with_families = with_families
+        self._papers = self.widest = Search(catalogue.within("papers"), effort)
         if catalogue.within("literature").goes_past("papers"):
-            self.widest = Search(catalogue.within("literature"), reach)
+            self.widest = Search(catalogue.within("literature"), effort)
+        self._graphs: dict[Search, SharedSearch] = {}
 
     def explain(self, facet: Inequality) -> Derivation:
         found = self._papers.explain(facet)
@@ -46,14 +34,12 @@ class TieredSearch:
         return self.widest.explain(facet)
 
     def outcome(self, facet: Inequality) -> Outcome:
-        derivation = self.explain(facet)
-        if self._with_families and not derivation.is_trivial:
-            return Outcome(Finished(derivation), self.widest.families(facet))
-        return Outcome(Finished(derivation))
+        families = self.widest.families(facet) if self._with_families else frozenset()
+        return Outcome(Finished(self.explain(facet)), families)
 
     def prepare(self, batches: Iterable[Facets]) -> None:
         """Do the work for several calls of `outcomes` at once."""
-        self._graph.prepare(batch for batch in batches if batch[1].size)
+        self._shared(self.widest).prepare(batch for batch in batches if batch[1].size)
 
     def outcomes(self, problem: Problem, rows: RowArray) -> tuple[Numbers, list[Outcome]]:
         """As `SharedSearch.outcomes`. Later calls gain from the work of earlier ones.
@@ -63,13 +49,13 @@ class TieredSearch:
         """
         import numpy
 
-        places, outcomes = self._graph.outcomes(problem, rows)
+        places, outcomes = self._shared(self.widest).outcomes(problem, rows)
         if self.widest is self._papers:
             return places, outcomes
-        is_doubtful = numpy.array([_may_hide_the_papers(problem, found) for found in outcomes])
+        is_doubtful = numpy.array([self._may_hide_the_papers(problem, o.route) for o in outcomes])
         again = is_doubtful[places].nonzero()[0]
         if len(again):
-            own_places, own = self._graph.outcomes(problem, rows[:, again], self._papers)
+            own_places, own = self._shared(self._papers).outcomes(problem, rows[:, again])
             for number, place in zip(again, own_places, strict=True):
                 if own[place].route.open_size is None:
                     outcomes.append(outcomes[places[number]]._replace(route=own[place].route))
@@ -78,21 +64,22 @@ class TieredSearch:
 
     def forget_if_large(self) -> None:
         """Give up the work of earlier calls, if it takes much memory."""
-        if self._graph.entries > _MOST_ENTRIES_KEPT:
-            del self._graph
+        if sum(graph.entries for graph in self._graphs.values()) > _MOST_ENTRIES_KEPT:
+            self._graphs.clear()
 
-    @cached_property
-    def _graph(self) -> "SharedSearch":
+    def _shared(self, search: Search) -> "SharedSearch":
         from facetcli.explain.graph import SharedSearch
 
-        return SharedSearch(self.widest, self._with_families)
+        if search not in self._graphs:
+            has_families = self._with_families and search is self.widest
+            self._graphs[search] = SharedSearch(search, has_families)
+        return self._graphs[search]
 
-
-def _may_hide_the_papers(problem: Problem, outcome: Outcome) -> bool:
-    """Whether the papers might explain a facet, and not as the search with all classes has."""
-    if outcome.route.open_size is None:
-        return outcome.route.tier != "papers"
-    # A later mapping, which at least halves the order, may have led to a facet by a detour, and so
-    # have barred a way on from it that the papers' search takes.
-    has_few_detours = problem.order > 2 * limits.FREE_DETOURS_ORDER
-    return has_few_detours and outcome.route.status_on(problem) != UNEXPLAINED
+    def _may_hide_the_papers(self, problem: Problem, route: Route) -> bool:
+        """Whether the papers might explain a facet, and not as the search with all classes has."""
+        if route.open_size is None:
+            return route.tier != "papers"
+        # A later mapping, which at least halves the order, may have led to a facet by a detour,
+        # and so have barred a way on from it that the papers' search takes.
+        has_few_detours = problem.order > 2 * self.widest.effort.free_detours_order
+        return has_few_detours and route.status_on(problem) != UNEXPLAINED

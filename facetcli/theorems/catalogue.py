@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
+from time import perf_counter
 from typing import Any
 
 from facetcli.problems.base import Problem
@@ -85,6 +86,13 @@ class Counters:
     hits: int = 0  # those of them that it gives
     seconds: float = 0.0  # for both
 
+    def count(self, started: float, *, screened: int = 0, calls: int = 0, hits: int = 0) -> None:
+        """Add the work that began at this time of `perf_counter`."""
+        self.screened += screened
+        self.calls += calls
+        self.hits += hits
+        self.seconds += perf_counter() - started
+
     def add(self, other: "Counters") -> None:
         self.screened += other.screened
         self.calls += other.calls
@@ -98,7 +106,6 @@ class Catalogue:
     def __init__(self, theorems: Iterable[Theorem] | str = SETS[-1]) -> None:
         """Given the name of a set, it loads each theorem when a search comes to its family."""
         self.classes = theorems if isinstance(theorems, str) else tuple(theorems)
-        self._later: dict[str, list[int]] = {}
         self._ranks: dict[str, int] = {}
         self._by_family: dict[tuple[type[Problem], str], list[Any]] = {}
         self.counters: dict[str, Counters] = defaultdict(Counters)
@@ -135,17 +142,9 @@ class Catalogue:
 
     def goes_past(self, name: str) -> bool:
         """Whether it has a theorem that this set lacks."""
-        if name not in self._later:
-            self._later[name] = self.ranks_past(name)
-        return bool(self._later[name])
-
-    def ranks_past(self, name: str) -> list[int]:
-        """Those of its theorems that this set lacks."""
         if isinstance(self.classes, str):
-            sets = [first for _, first in _LISTED if _is_within(first, self.classes)]
-        else:
-            sets = [_first_set_of(theorem.name) for theorem in self.classes]
-        return [rank for rank, first in enumerate(sets) if not _is_within(first, name)]
+            return not _is_within(self.classes, name)
+        return not all(_is_within(_first_set_of(theorem.name), name) for theorem in self.classes)
 
     def uncounted(self) -> "Catalogue":
         """The same theorems, with counters of their own."""

@@ -8,6 +8,7 @@ from facetcli.problems.arrays import Numbers, RowArray, each_row
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Rational, Row
 from facetcli.theorems.declaration import Params, Theorem
+from facetcli.theorems.effort import Effort
 
 P = TypeVar("P", bound=Problem)
 Image = tuple[Params, Inequality]
@@ -87,6 +88,10 @@ class Mapping(Theorem, Generic[P]):
         With them, and the identity, the preimages are found only once an orbit.
         """
         return ()
+
+    def is_tried(self, target: P, effort: Effort) -> bool:
+        """Whether a search with this effort goes back through it."""
+        return True
 
     def is_detour(self, target: P, after_one: bool) -> bool:
         """Whether a step back from the target lets the search go round in circles."""

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import ClassVar, cast
 
-from facetcli import kernel, limits
+from facetcli import kernel
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
+from facetcli.theorems.effort import Effort
 from facetcli.theorems.mapping import Image, Mapping, Preimage
 
 
@@ -34,9 +35,10 @@ class SequentialLifting(Mapping[BinaryKnapsack]):
             row = self.lifted(target, _with_a_zero(facet.row, j), j)
             yield {"j": j + 1}, target.inequality(row)
 
+    def is_tried(self, target: BinaryKnapsack, effort: Effort) -> bool:
+        return target.order <= effort.lifted_items
+
     def preimages(self, target: BinaryKnapsack, row: Row, reach: int) -> Iterable[Preimage]:
-        if target.order > (limits.DEEP_LIFTED_ITEMS if reach else limits.LIFTED_ITEMS):
-            return
         for j in _faces_that_keep(target, row)[self.value]:
             face = _face(target, j, self.value)
             rest = (*row[:j], *row[j + 1 : -1], row[-1] - self.value * row[j])

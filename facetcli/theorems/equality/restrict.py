@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from facetcli import kernel, limits
+from facetcli import kernel
 from facetcli.problems.addition import integer_addition
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.equality import Equality, FarEquality
 from facetcli.problems.rows import Row, cleared
+from facetcli.theorems.effort import Effort
 from facetcli.theorems.mapping import Image, Mapping, Preimage
 
 
@@ -34,10 +35,11 @@ class Restrict(Mapping[FarEquality]):
         row = target.restricted(facet.row)
         return [({}, Inequality(target, row))] if target.has_facet(row) else []
 
+    def is_tried(self, target: FarEquality, effort: Effort) -> bool:
+        return target.r <= effort.restricted_order
+
     def preimages(self, target: FarEquality, row: Row, reach: int) -> Iterable[Preimage]:
         """Lifts the missing variables one at a time."""
-        if target.r > limits.RESTRICTED_ORDER:
-            return
         parent = target.parent
         costs = {step: Fraction(c) for step, c in zip(target.steps, row, strict=False)}
         for step in parent.steps:

@@ -12,6 +12,7 @@ from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.cone import Sparse
 from facetcli.problems.subadditive import Subadditive
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.effort import Effort
 
 
 class Step(NamedTuple):
@@ -25,11 +26,14 @@ class RoundingGraph:
     """Facets of one problem, known by their numbers in `kernel`. Outer facets come by problem."""
 
     def __init__(
-        self, problem: Problem, outer_facets: Sequence[Inequality] = (), with_the_cut: bool = True
+        self,
+        problem: Problem,
+        outer_facets: Sequence[Inequality] = (),
+        denominator: int = Effort.denominator,
     ) -> None:
+        """With the denominator 0, it does not try the mixed integer cut."""
         self.problem, self._outer_facets = problem, outer_facets
-        most_denominator = limits.DENOMINATOR if with_the_cut else 0
-        self.kernel = kernel.RoundingGraph(_system(problem), most_denominator, kernel.Settings())
+        self.kernel = kernel.RoundingGraph(_system(problem), denominator, kernel.Settings())
         for source, facets in groupby(outer_facets, attrgetter("problem")):
             self.kernel.add_outer(source.order, source.rhs_index, [f.coefficients for f in facets])
 

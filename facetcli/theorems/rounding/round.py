@@ -53,7 +53,7 @@ class Round(Mapping[Subadditive]):
         limits.require_within(target.order, target.family.rounded, what, advice)
         if not is_rounded(target) or not fits_an_array(parent.row):
             return []
-        graph = RoundingGraph(target, outer, with_the_cut=not outer)
+        graph = RoundingGraph(target, outer, denominator=0) if outer else RoundingGraph(target)
         steps = map(graph.step, graph.kernel.roundings_of(graph.kernel.add_row(parent.row)))
         return [(step.params, step.child) for step in steps]
 

@@ -1,0 +1,88 @@
+"""How hard to look for a derivation. docs/derivations.md explains it to users."""
+
+from dataclasses import dataclass, replace
+from math import ceil
+from typing import Literal, NamedTuple
+
+from facetcli import limits
+from facetcli.problems.base import Problem
+
+# `usual` is exhaustive on the problems that can be listed, and has a budget past them.
+Care = Literal["quick", "usual", "exhaustive"]
+
+DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above the problem's own
+DEEP_MARGIN = 2
+DEEP_EXTRA = 8  # how much further --deep-order may go
+ALL_OUTER_ORDER = 23  # past it, only seeds serve as outer facets without --deep
+
+
+class Budget(NamedTuple):
+    """What a search for roundings may do for each facet that it goes back from.
+
+    Its candidates are all the facet's neighbours if it has at most `most_excess` tight relations
+    beyond its rank, and else its own roundings. Those with the most tight relations come first.
+    """
+
+    most_excess: int
+    most_tried: int
+    most_parents: int
+
+
+THOROUGH, QUICK = Budget(20, 200, 10), Budget(4, 12, 3)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Effort:
+    """Every number that can change a label. With the facet and the classes, it fixes the label."""
+
+    # Among the published classes
+    reach: int = 0  # the largest group that an `untilt` may start from, if not the nearest
+    free_detours_order: int = 26  # past it, a path may make only so many detours
+    detours: int = 1
+    lifted_items: int = 11  # of a 0/1 knapsack whose facets are traced through sequential lifting
+    restricted_order: int = 60  # the r up to which a facet of K(n,r), r > n, is traced to K(r,r)
+
+    # By rounding
+    roundings: int = 3  # in a chain
+    denominator: int = 24  # of μ
+    outer_order: int = 17
+    has_all_outer_facets: bool = True  # or only the papers' seeds, and their automorphic images
+    budget: Budget | None = None  # none for an exhaustive search
+    has_deep_parents: bool = True  # or only the facets asked about get the reach
+
+    @classmethod
+    def on(cls, problem: Problem, deep: bool | int = False, care: Care = "usual") -> "Effort":
+        """That for the facets of a problem, and for all that is met on the way back from them.
+
+        `deep` is the reach, or True for the usual one.
+        """
+        effort = cls(has_all_outer_facets=bool(deep) or problem.order <= ALL_OUTER_ORDER)
+        if deep:
+            reach = _reach(problem, deep)
+            effort = replace(effort, reach=reach, detours=2, lifted_items=16, roundings=6)
+        if not problem.is_in_reach:
+            # There, a deep search from each of hundreds of parents would take hours.
+            budget = None if care == "exhaustive" else THOROUGH
+            effort = replace(effort, budget=budget, has_deep_parents=not deep)
+        exhaustive_order, rounded_order = problem.family.quick_orders
+        if care == "quick" and problem.order > exhaustive_order:
+            roundings = effort.roundings if problem.order <= rounded_order else 0
+            effort = replace(effort, budget=QUICK, roundings=roundings)
+        return effort
+
+    def without_depth(self) -> "Effort":
+        """The same, with the published classes searched as they are without --deep."""
+        usual = Effort()
+        return replace(self, reach=0, detours=usual.detours, lifted_items=usual.lifted_items)
+
+    def largest_leaf(self, problem: Problem) -> int:
+        """The order up to which a smaller facet is rounded, when one of this problem needs it."""
+        return ceil(problem.family.leaf_share * problem.size[0])
+
+
+def _reach(problem: Problem, deep: bool | int) -> int:
+    usual = max(DEEP_ORDER, problem.order + DEEP_MARGIN)
+    if deep is True:
+        return usual
+    limits.require_within(deep, usual + DEEP_EXTRA, f"for {problem}, the order of --deep")
+    return int(deep)
