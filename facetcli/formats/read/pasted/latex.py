@@ -148,7 +148,6 @@ class _Reader:
         filled = list(filter(None, cells))
         if not "".join(filled).strip("()[]|.,"):
             return
-        has_variable = any(map(self._has_variable, filled))
         if len(cells) == 1 and piece.kind == "outside":
             self._read_outside(piece.text)
         elif len(filled) == 1 and not self._is_mathematics(filled[0]):
@@ -160,13 +159,16 @@ class _Reader:
         elif self._columns:
             if not self._columns.take_in(cells):
                 self._columns.add(cells)
-        elif len(filled) == 1 or has_variable or self._free.goes_on_in(filled[0]):
+        elif len(filled) == 1 or self._is_a_sum(filled):
             self._add_sum(filled, piece)
         elif not self._has_started and not any(map(is_numeric, filled)):
             self._read_title(" ".join(filled))
         else:
             self._has_started = True
             self._free.add_cells(cells)
+
+    def _is_a_sum(self, cells: list[str]) -> bool:
+        return any(map(self._has_variable, cells)) or self._free.goes_on_in(cells[0])
 
     def _is_mathematics(self, text: str) -> bool:
         has_relation = RELATION.search(text) and not WORD.search(text)
