@@ -53,7 +53,7 @@ class _Arcs(NamedTuple):
 class SharedSearch:
     def __init__(self, search: Search, with_families: bool) -> None:
         self._search, self._catalogue, self._with_families = search, search.catalogue, with_families
-        self._graph = kernel.FacetGraph(search.effort.detours, [])
+        self._graph = kernel.FacetGraph(search.effort.detours, self._catalogue.ranks_past("papers"))
         self._problems: dict[Problem, _Known] = {}
         self._steps: list[tuple[Mapping[Any], int | Preimage]] = []
         self._step_numbers: dict[tuple[str, int], int] = {}
@@ -65,11 +65,18 @@ class SharedSearch:
         """Search from facets of several problems together, which is quicker than in turn."""
         numbers = [self._numbers_of(problem, rows) for problem, rows in batches]
         if numbers:
-            self._settle(numpy.concatenate(numbers))
+            self._settle(numpy.concatenate(numbers), self._with_families, is_narrow=False)
 
-    def outcomes(self, problem: Problem, rows: RowArray) -> tuple[Numbers, list[Outcome]]:
-        """For each of these nontrivial facets its place among the outcomes, and the outcomes."""
-        routes, families = self._settle(self._numbers_of(problem, rows))
+    def outcomes(
+        self, problem: Problem, rows: RowArray, papers: Search | None = None
+    ) -> tuple[Numbers, list[Outcome]]:
+        """For each of these nontrivial facets its place among the outcomes, and the outcomes.
+
+        Given the search with just the papers' classes, it finds the explanations that that would.
+        """
+        search, with_families = papers or self._search, self._with_families and not papers
+        facets = self._numbers_of(problem, rows)
+        routes, families = self._settle(facets, with_families, is_narrow=papers is not None)
         family_sets, family_places = numpy.unique(families, return_inverse=True)
         keys = routes.astype(numpy.int64) * len(family_sets) + family_places
         declined = (routes == self._graph.DECLINED).nonzero()[0]
@@ -80,21 +87,23 @@ class SharedSearch:
         def outcome(key: int) -> Outcome:
             if key < 0:
                 row = tuple(rows[:, -1 - key].tolist())
-                return self._search.outcome(Inequality(problem, row), self._with_families)
+                return search.outcome(Inequality(problem, row), with_families)
             route, family_set = divmod(key, len(family_sets))
             return Outcome(self._route(route), names[family_set])
 
         return places, list(map(outcome, distinct.tolist()))
 
-    def _settle(self, facets: Numbers) -> tuple[Numbers, Numbers]:
+    def _settle(
+        self, facets: Numbers, with_families: bool, is_narrow: bool
+    ) -> tuple[Numbers, Numbers]:
         """Search, and find the steps that are waited for, until no search waits."""
-        routes, families = self._graph.search_from(facets, self._with_families, False)
+        routes, families = self._graph.search_from(facets, with_families, is_narrow)
         while len(waiting := (routes == self._graph.WAITING).nonzero()[0]):
             problems = list(self._problems)
             for number, move, wanted in self._graph.take_requests():
                 for piece in _pieces(problems[number], len(wanted)):
                     self._find_steps(problems[number], move, wanted[piece])
-            answers = self._graph.search_from(facets[waiting], self._with_families, False)
+            answers = self._graph.search_from(facets[waiting], with_families, is_narrow)
             routes[waiting], families[waiting] = answers
         return routes, families
 

@@ -1,6 +1,7 @@
 """Derivations from published classes: those of the papers if they explain a facet, or else all."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from facetcli.explain.derivation import EXPLAINED, UNEXPLAINED, Derivation
@@ -25,7 +26,6 @@ class TieredSearch:
         self._papers = self.widest = Search(catalogue.within("papers"), effort)
         if catalogue.within("literature").goes_past("papers"):
             self.widest = Search(catalogue.within("literature"), effort)
-        self._graphs: dict[Search, SharedSearch] = {}
 
     def explain(self, facet: Inequality) -> Derivation:
         found = self._papers.explain(facet)
@@ -39,7 +39,7 @@ class TieredSearch:
 
     def prepare(self, batches: Iterable[Facets]) -> None:
         """Do the work for several calls of `outcomes` at once."""
-        self._shared(self.widest).prepare(batch for batch in batches if batch[1].size)
+        self._graph.prepare(batch for batch in batches if batch[1].size)
 
     def outcomes(self, problem: Problem, rows: RowArray) -> tuple[Numbers, list[Outcome]]:
         """As `SharedSearch.outcomes`. Later calls gain from the work of earlier ones.
@@ -49,13 +49,13 @@ class TieredSearch:
         """
         import numpy
 
-        places, outcomes = self._shared(self.widest).outcomes(problem, rows)
+        places, outcomes = self._graph.outcomes(problem, rows)
         if self.widest is self._papers:
             return places, outcomes
         is_doubtful = numpy.array([self._may_hide_the_papers(problem, o.route) for o in outcomes])
         again = is_doubtful[places].nonzero()[0]
         if len(again):
-            own_places, own = self._shared(self._papers).outcomes(problem, rows[:, again])
+            own_places, own = self._graph.outcomes(problem, rows[:, again], self._papers)
             for number, place in zip(again, own_places, strict=True):
                 if own[place].route.open_size is None:
                     outcomes.append(outcomes[places[number]]._replace(route=own[place].route))
@@ -64,16 +64,14 @@ class TieredSearch:
 
     def forget_if_large(self) -> None:
         """Give up the work of earlier calls, if it takes much memory."""
-        if sum(graph.entries for graph in self._graphs.values()) > _MOST_ENTRIES_KEPT:
-            self._graphs.clear()
+        if self._graph.entries > _MOST_ENTRIES_KEPT:
+            del self._graph
 
-    def _shared(self, search: Search) -> "SharedSearch":
+    @cached_property
+    def _graph(self) -> "SharedSearch":
         from facetcli.explain.graph import SharedSearch
 
-        if search not in self._graphs:
-            has_families = self._with_families and search is self.widest
-            self._graphs[search] = SharedSearch(search, has_families)
-        return self._graphs[search]
+        return SharedSearch(self.widest, self._with_families)
 
     def _may_hide_the_papers(self, problem: Problem, route: Route) -> bool:
         """Whether the papers might explain a facet, and not as the search with all classes has."""

@@ -146,6 +146,14 @@ class Catalogue:
             return not _is_within(self.classes, name)
         return not all(_is_within(_first_set_of(theorem.name), name) for theorem in self.classes)
 
+    def ranks_past(self, name: str) -> list[int]:
+        """Those of its theorems that this set lacks."""
+        if isinstance(self.classes, str):
+            sets = [first for _, first in _LISTED if _is_within(first, self.classes)]
+        else:
+            sets = [_first_set_of(theorem.name) for theorem in self.classes]
+        return [rank for rank, first in enumerate(sets) if not _is_within(first, name)]
+
     def uncounted(self) -> "Catalogue":
         """The same theorems, with counters of their own."""
         return Catalogue(self.classes)
