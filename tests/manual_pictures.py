@@ -44,14 +44,12 @@ def cuts_picture():
     points = [(x, y) for x in range(3) for y in range(3) if 2 * x + 3 * y <= 6 and x - y <= 1]
     axes.plot(*zip(*points, strict=True), "o", color=style.INK, zorder=3, label="integer points")
     axes.plot(1.8, 0.8, "X", ms=8, color=style.INK, mfc="white", label="the best fractional point")
-    for facet, (colour, dashes, _) in zip(
-        facetcli.enumerate_facets("C5,4"), style.CURVES, strict=False
-    ):
+    for facet, look in zip(facetcli.enumerate_facets("C5,4"), style.CURVES, strict=False):
         a, _, b, _, rhs = facet.row  # a (6 - 2x - 3y) + b (1 - x + y) >= rhs
         of_x, of_y, most = 2 * a + b, 3 * a - b, 6 * a + b - rhs
         ends = [(Fraction(most - of_y * y, of_x), y) for y in (-1, 3)]
         name = f"the cut from {facet.inequality}".replace(">=", "≥")
-        axes.plot(*zip(*ends, strict=True), color=colour, ls=dashes, label=name)
+        axes.plot(*zip(*ends, strict=True), color=look["color"], ls=look["ls"], label=name)
     axes.set(xlim=(-0.2, 2.3), ylim=(-0.2, 2.3), xlabel="x", ylabel="y", aspect="equal")
     axes.set(xticks=range(3), yticks=range(3))
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))

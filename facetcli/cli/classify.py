@@ -1,18 +1,12 @@
 """facetcli classify"""
 
+from typing import Any
+
 import click
 
-from facetcli import Filter, InputError, Run, census_each, classify_table, expand
-from facetcli.cli import console
+from facetcli import InputError, census_each, classify_table, expand
+from facetcli.cli import console, options
 from facetcli.cli.inputs import Inputs, input_options
-from facetcli.cli.options import (
-    LISTING,
-    classes_option,
-    deep_options,
-    filter_options,
-    output_options,
-    run_options,
-)
 from facetcli.cli.output import Output
 
 
@@ -23,21 +17,18 @@ from facetcli.cli.output import Output
 @click.option(
     "--unexplained", is_flag=True, help="List one facet of each unexplained orbit, simplest first."
 )
-@filter_options
-@deep_options
-@classes_option
-@output_options()
-@run_options(*LISTING)
+@options.filters
+@options.deep
+@options.classes
+@options.output()
+@options.run(*options.LISTING)
 def command(
     words: tuple[str, ...],
     inputs: Inputs,
     every: bool,
     unexplained: bool,
-    where: Filter | None,
-    deep: bool | int,
-    classes: str | None,
     output: Output,
-    run: Run,
+    **given: Any,
 ) -> int:
     """Is this facet already known? Show its derivation and its shape, at any order.
 
@@ -56,14 +47,14 @@ def command(
         if unexplained:
             raise InputError("--unexplained is for a whole problem; leave out the inequality")
         table = inputs.table(expand(*names))
-        records = classify_table(table, all=every, deep=deep, classes=classes, where=where, run=run)
+        records = classify_table(table, all=every, **given)
         if left_out := len(table.entries) - len(records):
             console.note(f"the filter leaves out {left_out:,} of the {len(table.entries):,} rows")
         output.show(records)
         return 0 if all(record.is_facet for record in records) else 1
     if every or not names:
         raise InputError("name a problem for a census, or give an inequality with --facet")
-    censuses = census_each(*names, deep=deep, classes=classes, where=where, run=run)
+    censuses = census_each(*names, **given)
     console.note(*censuses.notes)
     output.show(censuses.open_orbits() if unexplained else censuses)
     return 0

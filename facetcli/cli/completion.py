@@ -9,19 +9,12 @@ from facetcli import catalogue
 from facetcli.cli.options import Choice
 
 
-def _names(*kinds: str) -> Callable[[click.Context, click.Parameter, str], list[str]]:
-    def complete(ctx: click.Context, param: click.Parameter, start: str) -> list[str]:
-        names = (entry["name"] for entry in catalogue() if entry["kind"] in kinds)
-        return [name for name in names if name.startswith(start)]
-
-    return complete
+def names_of(*kinds: str) -> list[str]:
+    return [entry["name"] for entry in catalogue() if entry["kind"] in kinds]
 
 
-seed_names, mapping_names, class_names = (
-    _names("seed"),
-    _names("mapping"),
-    _names("seed", "mapping"),
-)
+def completing(*kinds: str) -> Callable[[click.Context, click.Parameter, str], list[str]]:
+    return lambda ctx, param, start: [name for name in names_of(*kinds) if name.startswith(start)]
 
 
 @click.command("completion", short_help="Print the script that sets up shell completion.")

@@ -5,9 +5,7 @@ import os
 import click
 
 from facetcli import Rendering, choices, cone
-from facetcli.cli.options import (
-    Choice,
-)
+from facetcli.cli import options
 from facetcli.cli.output import Output
 
 _EXTENSIONS = {".ine": "ine", ".in": "normaliz", ".ieq": "porta"}
@@ -18,13 +16,13 @@ _EXTENSIONS = {".ine": "ine", ".in": "normaliz", ".ieq": "porta"}
 @click.option(
     "--format",
     "-f",
-    type=Choice(choices("cone")),
+    type=options.Choice(choices("cone")),
     help="Default: from the extension of -o (.ine, .in, .ieq), else relations.",
 )
 @click.option(
     "--reduced", is_flag=True, help="With its equations eliminated, as the engines get it."
 )
-@click.option("--output", "-o", "path", type=click.Path(), help="Replace this file atomically.")
+@options.path
 def command(problem: str, format: str | None, reduced: bool, path: str | None) -> None:
     """Print the cone whose extreme rays are the nontrivial facets of PROBLEM.
 
@@ -39,4 +37,4 @@ def command(problem: str, format: str | None, reduced: bool, path: str | None) -
     """
     format = format or _EXTENSIONS.get(os.path.splitext(path or "")[1].lower(), "relations")
     text = cone(problem, format, reduced=reduced)
-    Output(format, None if path == "-" else path).write(Rendering([text]))
+    Output.chosen([format], format, path).write(Rendering([text]))

@@ -6,12 +6,9 @@ from typing import Any
 import click
 
 from facetcli import Cuts, InputError, cut, cut_each
-from facetcli.cli import console
-from facetcli.cli.inputs import rationalize_option
-from facetcli.cli.options import classes_option, output_options
+from facetcli.cli import console, options
+from facetcli.cli.inputs import FILE, rationalize_option
 from facetcli.cli.output import Output
-
-_FILE = click.Path(allow_dash=True, readable=False)
 
 
 @click.command(
@@ -21,13 +18,13 @@ _FILE = click.Path(allow_dash=True, readable=False)
 )
 @click.argument("row", required=False)
 @click.option(
-    "--input", "-i", "file", type=_FILE, metavar="FILE", help="A file of rows; - is standard input."
+    "--input", "-i", "file", type=FILE, metavar="FILE", help="A file of rows; - is standard input."
 )
 @click.option(
     "--continuous", multiple=True, metavar="NAMES", help="Variables that need not be integer."
 )
 @click.option("--point", metavar="TEXT", help='A point to cut off, as in "x=2.5"; the rest are 0.')
-@click.option("--point-file", type=_FILE, metavar="FILE", help="The same, from a file.")
+@click.option("--point-file", type=FILE, metavar="FILE", help="The same, from a file.")
 @rationalize_option
 @click.option(
     "--on",
@@ -35,15 +32,15 @@ _FILE = click.Path(allow_dash=True, readable=False)
     help="The master problem, C(n,r) or K(n,r). Default: one that fits the row.",
 )
 @click.option("--facet", metavar="TEXT", help="The facet of the master problem to use.")
-@classes_option
-@output_options(("table", "plain", "json", "jsonl"), forms=False)
+@options.classes
+@options.output(("table", "plain", "json", "jsonl"), forms=False)
 def command(
     row: str | None,
     file: str | None,
     point: str | None,
     point_file: str | None,
     output: Output,
-    **options: Any,
+    **given: Any,
 ) -> int:
     """Derive a cutting plane for ROW, an equation or inequality in your own variables.
 
@@ -65,8 +62,8 @@ def command(
         raise InputError('give one row, as in "x + 0.4 a = 2.5", or else a file with --input')
     if point is not None and point_file is not None:
         raise InputError("give --point or --point-file, not both")
-    options["point"] = point if point_file is None else Path(point_file)
-    result = cut(row or "", **options) if file is None else cut_each(file, **options)
+    given["point"] = point if point_file is None else Path(point_file)
+    result = cut(row or "", **given) if file is None else cut_each(file, **given)
     each = [result] if isinstance(result, Cuts) else result.cuts
     console.note(*result.notes)
     console.note(*(f"{one.id}: {words}" for one in each if one.id for words in one.notes))

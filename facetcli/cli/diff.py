@@ -1,19 +1,14 @@
 """facetcli diff"""
 
 import os
+from typing import Any
 
 import click
 
-from facetcli import InputError, Run, diff, expand, looks_like_problem
-from facetcli.cli.completion import class_names
+from facetcli import InputError, diff, expand, looks_like_problem
+from facetcli.cli import options
+from facetcli.cli.completion import completing
 from facetcli.cli.inputs import Inputs, rationalize_option, rhs_option
-from facetcli.cli.options import (
-    LISTING,
-    classes_option,
-    labels_option,
-    output_options,
-    run_options,
-)
 from facetcli.cli.output import Output
 
 
@@ -27,26 +22,23 @@ from facetcli.cli.output import Output
     "--omit",
     multiple=True,
     metavar="CLASS",
-    shell_complete=class_names,
+    shell_complete=completing("seed", "mapping"),
     help="Excuse missing facets that this seed or mapping gives.",
 )
 @rationalize_option
 @rhs_option
-@labels_option
-@classes_option
-@output_options()
-@run_options(*LISTING)
+@options.labels
+@options.classes
+@options.output()
+@options.run(*options.LISTING)
 def command(
     words: tuple[str, ...],
     inputs: tuple[str, ...],
     names: tuple[str, ...],
-    omit: tuple[str, ...],
     rationalize: bool,
     rhs: str,
-    labels: bool,
-    classes: str | None,
     output: Output,
-    run: Run,
+    **given: Any,
 ) -> int:
     """List the rows that FILE lacks or has too many, and exit 1 if there are any.
 
@@ -65,6 +57,6 @@ def command(
         raise InputError(f"diff takes one file or two, not {len(files)}")
     problems = expand(*names, *named)
     tables = [Inputs((), (file,), rationalize, rhs).table(problems) for file in files]
-    found = diff(tables[0], *tables[1:], omit=omit, labels=labels, classes=classes, run=run)
+    found = diff(*tables, **given)
     output.show(found)
     return 0 if found.same else 1

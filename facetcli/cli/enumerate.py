@@ -1,19 +1,11 @@
 """facetcli enumerate"""
 
+from typing import Any
+
 import click
 
-from facetcli import Filter, InputError, Run, count_each, enumerate_each
-from facetcli.cli import console
-from facetcli.cli.options import (
-    LISTING,
-    LONG_RUN,
-    classes_option,
-    deep_options,
-    filter_options,
-    labels_option,
-    output_options,
-    run_options,
-)
+from facetcli import Filter, InputError, count_each, enumerate_each
+from facetcli.cli import console, options
 from facetcli.cli.output import Output
 
 
@@ -23,24 +15,19 @@ from facetcli.cli.output import Output
 @click.option("--trivial", is_flag=True, help="Add the bounds that are facets.")
 @click.option("--orbits", is_flag=True, help="One facet of each orbit, with the orbit's size.")
 @click.option("--limit", type=int, metavar="N", help="Stop early, with N true facets.")
-@filter_options
-@labels_option
-@deep_options
-@classes_option
-@output_options()
-@run_options(*LISTING, *LONG_RUN)
+@options.filters
+@options.labels
+@options.deep
+@options.classes
+@options.output()
+@options.run(*options.LISTING, *options.LONG_RUN)
 def command(
     names: tuple[str, ...],
     count: bool,
-    trivial: bool,
-    orbits: bool,
     limit: int | None,
-    where: Filter | None,
     labels: bool,
-    deep: bool | int,
-    classes: str | None,
     output: Output,
-    run: Run,
+    **given: Any,
 ) -> None:
     """List the nontrivial facets of each PROBLEM, in normal form and ascending order.
 
@@ -59,24 +46,13 @@ def command(
     if count:
         if limit is not None:
             raise InputError("--count needs the whole list; leave out --limit")
-        counts = count_each(
-            *names, trivial=trivial, orbits=orbits, where=where, deep=deep, classes=classes, run=run
-        )
+        counts = count_each(*names, **given)
         console.note(*counts.notes)
         output.show(counts)
         return
+    where: Filter | None = given["where"]
     uses_labels = output.format not in ("ine", "lp") or bool(where and where.needs_labels)
-    lists = enumerate_each(
-        *names,
-        labels=labels and uses_labels,
-        deep=deep,
-        trivial=trivial,
-        orbits=orbits,
-        limit=limit,
-        classes=classes,
-        where=where,
-        run=run,
-    )
+    lists = enumerate_each(*names, labels=labels and uses_labels, limit=limit, **given)
     console.note(*lists.notes)
     output.show(lists)
     console.note(*(f"the list of {p} is partial; it stops at --limit" for p in lists.partial))

@@ -11,7 +11,10 @@ from facetcli import InputError, Problem, Table, looks_like_problem, read, read_
 from facetcli.cli import console
 from facetcli.cli.options import Decorator, bundled
 
+FILE = click.Path(allow_dash=True, readable=False)
+
 _NOTES_SHOWN = 50
+_NAME = re.compile(r"\s*\$?[CKGBckgb][\s_({]*[-0-9]")
 _NUMBER = re.compile(r"[0-9./]*[0-9]|[<>]=")
 _ROW = re.compile(r"[0-9][\s,;&]+[-0-9]|[<>≥≤]")
 
@@ -40,9 +43,7 @@ class Inputs:
                 files.append(word)
             elif _NUMBER.fullmatch(word):
                 numbers.append(word)
-            elif re.match(r"\s*\$?[CKGBckgb][\s_({]*[-0-9]", word) and "." not in word.replace(
-                "..", ""
-            ):
+            elif _NAME.match(word) and "." not in word.replace("..", ""):
                 names.append(word)  # mistyped, and its own error says how
             elif _ROW.search(word):
                 facets.append(word)
@@ -100,7 +101,7 @@ input_options = bundled(
             "-i",
             "files",
             multiple=True,
-            type=click.Path(allow_dash=True, readable=False),
+            type=FILE,
             metavar="FILE",
             help="A file of inequalities; - is standard input.",
         ),

@@ -1,34 +1,35 @@
 """facetcli map"""
 
+from typing import Any
+
 import click
 
-from facetcli import InputError, Problem, Run, Table, apply, catalogue, describe_classes, problem
-from facetcli.cli.completion import mapping_names
+from facetcli import InputError, Problem, Table, apply, describe_classes, problem
+from facetcli.cli import options
+from facetcli.cli.completion import completing, names_of
 from facetcli.cli.inputs import Inputs, input_options, parameters_among
-from facetcli.cli.options import LISTING, classes_option, output_options, run_options
 from facetcli.cli.output import Output
 
 
 @click.command(
     "map",
     short_help="Turn facets of one problem into facets of another.",
-    epilog=f"Mappings: {'; '.join(e['name'] for e in catalogue() if e['kind'] == 'mapping')}",
+    epilog=f"Mappings: {'; '.join(names_of('mapping'))}",
 )
-@click.argument("name", required=False, shell_complete=mapping_names)
+@click.argument("name", required=False, shell_complete=completing("mapping"))
 @click.argument("sources", nargs=-1, metavar="[SOURCE]... [KEY=VALUE]...")
 @click.option("--to", "target", metavar="PROBLEM", help="The problem to map to.")
 @input_options
-@classes_option
-@output_options()
-@run_options(*LISTING)
+@options.classes
+@options.output()
+@options.run(*options.LISTING)
 def command(
     name: str | None,
     sources: tuple[str, ...],
     target: str | None,
     inputs: Inputs,
-    classes: str | None,
     output: Output,
-    run: Run,
+    **given: Any,
 ) -> None:
     """Apply the mapping NAME to the facets given, or to every facet of SOURCE.
 
@@ -54,9 +55,7 @@ def command(
     else:
         to, problems = problem(target), list(map(problem, sources))
         facets = _tables(inputs, problems) if inputs else None
-        output.show(
-            apply(name, *problems, to=to, facets=facets, params=params, classes=classes, run=run)
-        )
+        output.show(apply(name, *problems, to=to, facets=facets, params=params, **given))
 
 
 def _tables(inputs: Inputs, sources: list[Problem]) -> list[Table]:

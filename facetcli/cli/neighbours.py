@@ -1,36 +1,24 @@
 """facetcli neighbours"""
 
+from typing import Any
+
 import click
 
-from facetcli import InputError, Run, expand, neighbours
+from facetcli import InputError, expand, neighbours
+from facetcli.cli import options
 from facetcli.cli.inputs import Inputs, input_options
-from facetcli.cli.options import (
-    classes_option,
-    deep_options,
-    labels_option,
-    output_options,
-    run_options,
-)
 from facetcli.cli.output import Output
 
 
 @click.command("neighbours", short_help="List the facets next to a given one.")
 @click.argument("words", nargs=-1, metavar="[PROBLEM] [ROW | FILE]")
 @input_options
-@labels_option
-@deep_options
-@classes_option
-@output_options()
-@run_options("jobs", "max_memory")
-def command(
-    words: tuple[str, ...],
-    inputs: Inputs,
-    labels: bool,
-    deep: bool | int,
-    classes: str | None,
-    output: Output,
-    run: Run,
-) -> None:
+@options.labels
+@options.deep
+@options.classes
+@options.output()
+@options.run("jobs", "max_memory")
+def command(words: tuple[str, ...], inputs: Inputs, output: Output, **given: Any) -> None:
     """List the facets that share an edge of the subadditive cone with one facet, each labelled.
 
     The problem itself is not listed, so it may be far larger than those that can be. Exit 1 if the
@@ -46,6 +34,4 @@ def command(
     if len(entries) != 1:
         raise InputError(f"neighbours takes one facet, not {len(entries):,}")
     facet = entries[0].inequality
-    output.show(
-        neighbours(facet.problem, facet, labels=labels, deep=deep, classes=classes, run=run)
-    )
+    output.show(neighbours(facet.problem, facet, **given))

@@ -1,4 +1,7 @@
-"""Options that several commands share. Each decorator hands the command one object."""
+"""Options that several commands share. Each decorator hands the command one object.
+
+Those objects are named as the library's keywords are, so a command passes them on as `**given`.
+"""
 
 import re
 import sys
@@ -49,7 +52,12 @@ def bundled(name: str, make: Callable[..., Any], options: dict[str, Decorator]) 
     return decorate
 
 
-def output_options(formats: tuple[str, ...] = _FORMATS, forms: bool = True) -> Decorator:
+path: Decorator = click.option(
+    "--output", "-o", "path", type=click.Path(), help="Replace this file atomically."
+)
+
+
+def output(formats: tuple[str, ...] = _FORMATS, forms: bool = True) -> Decorator:
     options: dict[str, Decorator] = {
         "format": click.option(
             "--format",
@@ -57,9 +65,7 @@ def output_options(formats: tuple[str, ...] = _FORMATS, forms: bool = True) -> D
             type=Choice(formats),
             help="Default: from the extension of -o, else table on a terminal, else plain.",
         ),
-        "path": click.option(
-            "--output", "-o", "path", type=click.Path(), help="Replace this file atomically."
-        ),
+        "path": path,
     }
     if forms:
         options["form"] = click.option(
@@ -122,23 +128,23 @@ LISTING = ("engine", "jobs", "force", "max_memory")
 LONG_RUN = ("checkpoint", "checkpoint_every", "scheduler")
 
 
-def run_options(*names: str) -> Decorator:
+def run(*names: str) -> Decorator:
     return bundled("run", _run, {name: _RUN[name] for name in names})
 
 
 # Not `flag_value=False, default=True`, which click 8.3.0 to 8.3.2 take as given.
-labels_option = bundled(
+labels = bundled(
     "labels",
     lambda no_labels: not no_labels,
     {"no_labels": click.option("--no-labels", is_flag=True, help="Do not look for derivations.")},
 )
-classes_option: Decorator = click.option(
+classes: Decorator = click.option(
     "--classes",
     metavar="LIST",
     help=f"Label from these alone: a comma list of sets ({', '.join(choices('classes'))}) and "
     "classes, where -name leaves one out. Default: all.",
 )
-deep_options = bundled(
+deep = bundled(
     "deep",
     lambda deep, deep_order: deep_order or deep,
     {
@@ -153,7 +159,7 @@ deep_options = bundled(
         ),
     },
 )
-filter_options = bundled(
+filters = bundled(
     "where",
     lambda **given: Filter(**given) if any(given.values()) else None,
     {

@@ -1,6 +1,7 @@
 """facetcli plot"""
 
 import re
+from typing import Any
 
 import click
 
@@ -16,8 +17,8 @@ from facetcli import (
     plot,
     shoot_each,
 )
+from facetcli.cli import options
 from facetcli.cli.inputs import Inputs, input_options
-from facetcli.cli.options import LISTING, Choice, classes_option, deep_options, run_options
 
 _SIZE = re.compile(r"([0-9]{1,4}(?:\.[0-9]+)?) ?[x×,] ?([0-9]{1,4}(?:\.[0-9]+)?) ?(in|cm|mm)?")
 _AN_INCH = {"in": 1, "cm": 2.54, "mm": 25.4}
@@ -45,14 +46,16 @@ def _picture(ctx: click.Context, param: click.Parameter, path: str) -> str:
 @click.argument("words", nargs=-1, metavar="[PROBLEM]... [ROW | FILE]...")
 @input_options
 @click.option(
-    "--kind", type=Choice(choices("kind")), help="Default: facets, or shares for a `shoot` result."
+    "--kind",
+    type=options.Choice(choices("kind")),
+    help="Default: facets, or shares for a `shoot` result.",
 )
 @click.option(
     "--most", type=click.IntRange(1, 400), default=36, show_default=True, help="Facets in a grid."
 )
 @click.option(
     "--form",
-    type=Choice(choices("form")),
+    type=options.Choice(choices("form")),
     default="unit",
     help="Draw rows as integers, with right-hand side 1 (the default), or on K(n) as staircases.",
 )
@@ -75,24 +78,20 @@ def _picture(ctx: click.Context, param: click.Parameter, path: str) -> str:
     callback=_picture,
     help=".svg, .png or .pdf",
 )
-@deep_options
-@classes_option
-@run_options(*LISTING)
+@options.deep
+@options.classes
+@options.run(*options.LISTING)
 def command(
     words: tuple[str, ...],
     inputs: Inputs,
     kind: str | None,
-    most: int,
-    form: str,
-    overlay: bool,
-    size: tuple[float, float] | None,
     no_title: bool,
     shots: int | None,
     random_seed: int,
-    path: str,
     deep: bool | int,
     classes: str | None,
     run: Run,
+    **look: Any,
 ) -> None:
     """Draw the facets of PROBLEM, or those given.
 
@@ -132,19 +131,8 @@ def command(
             classes=classes,
             run=run,
         )
-    elif kind in ("relations", "derivation", "tilt"):  # two facets are enough to be refused
-        what = enumerate_each(*names, limit=2, deep=deep, classes=classes, run=run)
     else:
-        what = enumerate_each(*names, deep=deep, classes=classes, run=run)
-    plot(
-        what,
-        path,
-        kind=kind,
-        most=most,
-        deep=deep,
-        classes=classes,
-        form=form,
-        size=size,
-        title=not no_title,
-        overlay=overlay,
-    )
+        is_of_one = kind in ("relations", "derivation", "tilt")
+        limit = 2 if is_of_one else None  # two facets are enough to be refused
+        what = enumerate_each(*names, limit=limit, deep=deep, classes=classes, run=run)
+    plot(what, kind=kind, deep=deep, classes=classes, title=not no_title, **look)

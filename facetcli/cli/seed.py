@@ -2,22 +2,21 @@
 
 import click
 
-from facetcli import InputError, catalogue, describe_classes, expand, seed
-from facetcli.cli import console
-from facetcli.cli.completion import seed_names
+from facetcli import InputError, describe_classes, expand, seed
+from facetcli.cli import console, options
+from facetcli.cli.completion import completing, names_of
 from facetcli.cli.inputs import parameters_among
-from facetcli.cli.options import output_options
 from facetcli.cli.output import Output
 
 
 @click.command(
     "seed",
     short_help="Build facets from a known class, or show the catalogue.",
-    epilog=f"Seeds: {'; '.join(e['name'] for e in catalogue() if e['kind'] == 'seed')}",
+    epilog=f"Seeds: {'; '.join(names_of('seed'))}",
 )
-@click.argument("name", required=False, shell_complete=seed_names)
+@click.argument("name", required=False, shell_complete=completing("seed"))
 @click.argument("words", nargs=-1, metavar="[PROBLEM]... [KEY=VALUE]...")
-@output_options()
+@options.output()
 def command(name: str | None, words: tuple[str, ...], output: Output) -> None:
     """Build the members of the seed NAME on PROBLEM: all, or those with the parameters given.
 

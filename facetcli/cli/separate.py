@@ -4,10 +4,9 @@ from typing import Any
 
 import click
 
-from facetcli import InputError, Run, problem, separate_each, separation
-from facetcli.cli import console
-from facetcli.cli.inputs import rationalize_option
-from facetcli.cli.options import LISTING, classes_option, output_options, run_options
+from facetcli import InputError, problem, separate_each, separation
+from facetcli.cli import console, options
+from facetcli.cli.inputs import FILE, rationalize_option
 from facetcli.cli.output import Output
 
 
@@ -19,7 +18,7 @@ from facetcli.cli.output import Output
     "--point-file",
     "-i",
     "file",
-    type=click.Path(allow_dash=True, readable=False),
+    type=FILE,
     metavar="FILE",
     help="A file of one point or several; - is standard input.",
 )
@@ -33,19 +32,11 @@ from facetcli.cli.output import Output
     "on a 0/1 knapsack. Default: all facets, or those classes if that is out of reach.",
 )
 @click.option("--exact", is_flag=True, help="Search all facets or stop, as does --class all.")
-@classes_option
-@output_options()
-@run_options(*LISTING)
+@options.classes
+@options.output()
+@options.run(*options.LISTING)
 def command(
-    name: str,
-    point: str | None,
-    file: str | None,
-    rationalize: bool,
-    among: str | None,
-    exact: bool,
-    classes: str | None,
-    output: Output,
-    run: Run,
+    name: str, point: str | None, file: str | None, exact: bool, output: Output, **given: Any
 ) -> int:
     """Find the most violated facet, or exit 1 if there is none.
 
@@ -61,17 +52,16 @@ def command(
       facetcli separate K1000 --point "x300=10/3" --class 1/k -o cut.json
       facetcli separate B1,1,1,4,5:7 --point "1 1 1 0 4/5" --class lifted
     """
-    if exact and among not in (None, "all"):
+    if exact and given["among"] not in (None, "all"):
         raise InputError("--exact searches all facets; leave out --class")
     if (point is None) == (file is None):
         raise InputError('give one point with --point "x3=1/2 x7=2", or else a file with --input')
-    chosen, among = problem(name), "all" if exact else among
+    if exact:
+        given["among"] = "all"
+    chosen = problem(name)
     console.note(*chosen.remarks)
-    options: dict[str, Any] = {"among": among, "rationalize": rationalize, "classes": classes}
-    several = None if file is None else separate_each(chosen, file, run=run, **options)
-    found = (
-        several.by_place if several else {"": separation(chosen, point or "", run=run, **options)}
-    )
+    several = None if file is None else separate_each(chosen, file, **given)
+    found = several.by_place if several else {"": separation(chosen, point or "", **given)}
     leads = {f"{place}: " if len(found) > 1 else "": one for place, one in found.items()}
     console.note(*(lead + words for lead, one in leads.items() for words in one.remarks))
     output.show(several if several and len(found) > 1 else leads[""])

@@ -1,16 +1,11 @@
 """facetcli shoot"""
 
+from typing import Any
+
 import click
 
-from facetcli import Run, shoot_each
-from facetcli.cli import console
-from facetcli.cli.options import (
-    LONG_RUN,
-    classes_option,
-    labels_option,
-    output_options,
-    run_options,
-)
+from facetcli import shoot_each
+from facetcli.cli import console, options
 from facetcli.cli.output import Output
 
 _SHOWN = 10
@@ -28,24 +23,15 @@ _SHOWN = 10
 @click.option(
     "--all", "every", is_flag=True, help=f"On a terminal, show more than {_SHOWN} facets."
 )
-@labels_option
+@options.labels
 @click.option(
     "--thorough", is_flag=True, help="Seek roundings as far as classify does. It takes much longer."
 )
-@classes_option
-@output_options()
-@run_options("jobs", "max_memory", *LONG_RUN)
+@options.classes
+@options.output()
+@options.run("jobs", "max_memory", *options.LONG_RUN)
 def command(
-    names: tuple[str, ...],
-    shots: int,
-    random_seed: int,
-    summary: bool,
-    every: bool,
-    labels: bool,
-    thorough: bool,
-    classes: str | None,
-    output: Output,
-    run: Run,
+    names: tuple[str, ...], summary: bool, every: bool, output: Output, **given: Any
 ) -> None:
     """Gomory's shooting experiment on K(n), C(n,r), G(n) or K(n,r), far past what can be listed.
 
@@ -57,15 +43,7 @@ def command(
       facetcli shoot C30,7 --shots 500 -o shots.json
       facetcli shoot K10..12 --summary
     """
-    result = shoot_each(
-        *names,
-        shots=shots,
-        random_seed=random_seed,
-        labels=labels,
-        thorough=thorough,
-        classes=classes,
-        run=run,
-    )
+    result = shoot_each(*names, **given)
     if summary:
         output.show(result.without_facets())
     elif output.is_for_the_eye and not every and any(len(one.facets) > _SHOWN for one in result):

@@ -1,15 +1,12 @@
 """facetcli tilt"""
 
+from typing import Any
+
 import click
 
-from facetcli import Run, problem, tilt
+from facetcli import problem, tilt
+from facetcli.cli import options
 from facetcli.cli.inputs import Inputs, input_options
-from facetcli.cli.options import (
-    LISTING,
-    classes_option,
-    output_options,
-    run_options,
-)
 from facetcli.cli.output import Output
 
 
@@ -17,12 +14,10 @@ from facetcli.cli.output import Output
 @click.argument("source", required=False)
 @click.option("--to", "target", required=True, metavar="PROBLEM", help="The problem to tilt to.")
 @input_options
-@classes_option
-@output_options()
-@run_options(*LISTING)
-def command(
-    source: str | None, target: str, inputs: Inputs, classes: str | None, output: Output, run: Run
-) -> None:
+@options.classes
+@options.output()
+@options.run(*options.LISTING)
+def command(source: str | None, target: str, inputs: Inputs, output: Output, **given: Any) -> None:
     """Tilt facets of K(r) to C(n,r), or of K(n) to C(n,0) or G(n), and show alpha.
 
     With a knapsack as the target, go the way back. Without an inequality, take every facet of
@@ -36,4 +31,4 @@ def command(
     """
     to, sources = problem(target), [problem(source)] if source else []
     table = inputs.table(sources) if inputs else None
-    output.show(tilt(*sources, to=to, facet=table, classes=classes, run=run))
+    output.show(tilt(*sources, to=to, facet=table, **given))

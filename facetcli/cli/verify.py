@@ -1,10 +1,12 @@
 """facetcli verify"""
 
+from typing import Any
+
 import click
 
-from facetcli import Run, expand, verification
+from facetcli import expand, verification
+from facetcli.cli import options
 from facetcli.cli.inputs import Inputs, input_options
-from facetcli.cli.options import LISTING, classes_option, labels_option, output_options, run_options
 from facetcli.cli.output import Output
 
 
@@ -13,20 +15,11 @@ from facetcli.cli.output import Output
 @input_options
 @click.option("--certificate", is_flag=True, help="Give affinely independent points on a facet.")
 @click.option("--complete", is_flag=True, help="Also list the facets that the input lacks.")
-@labels_option
-@classes_option
-@output_options()
-@run_options(*LISTING)
-def command(
-    words: tuple[str, ...],
-    inputs: Inputs,
-    certificate: bool,
-    complete: bool,
-    labels: bool,
-    classes: str | None,
-    output: Output,
-    run: Run,
-) -> int:
+@options.labels
+@options.classes
+@options.output()
+@options.run(*options.LISTING)
+def command(words: tuple[str, ...], inputs: Inputs, output: Output, **given: Any) -> int:
     """Judge inequalities by optimising over the integer points.
 
     An invalid row comes with a point that violates it, and a valid one with the dimension of its
@@ -39,13 +32,6 @@ def command(
       facetcli verify tables/published/table-b4.csv --complete
     """
     inputs, names = inputs.with_those_among(words)
-    found = verification(
-        inputs.table(expand(*names)),
-        complete=complete,
-        certificate=certificate,
-        labels=labels,
-        classes=classes,
-        run=run,
-    )
+    found = verification(inputs.table(expand(*names)), **given)
     output.show(found)
     return 0 if found.passed else 1

@@ -11,9 +11,9 @@ from facetcli.results.facet_list import FacetList
 from facetcli.results.open_orbits import open_orbits
 from facetcli.results.record import Record
 from facetcli.results.report import Report, Result
-from facetcli.results.rounding_words import tier_counts, tier_names
+from facetcli.results.rounding_words import tier_counts, tiers_in_words
 from facetcli.results.shares import ranked
-from facetcli.results.words import counted
+from facetcli.results.words import counted, paragraphs
 
 _ORBITS_SHOWN = 10
 
@@ -64,16 +64,21 @@ class Census(Result):
 
     def summary(self) -> dict[str, Any]:
         """`as_dict`, with an iterator in place of its one long list."""
+        problem = self.facets.problem
+        roundings = {str(number): count for number, count in self.roundings.items()}
         return {
-            "problem": self.facets.problem.name,
+            "problem": problem.name,
             "facets": len(self.facets),
             **({"out_of": self.facets.out_of} if self.facets.out_of else {}),
             **self.statuses,
             "classes": self.classes,
             "labels": self.labels,
             "families": self.families,
-            **self._by_tier(),
-            "unexplained_orbits": self._open_orbits_as_dicts(),
+            **({"tiers": self.tiers, "roundings": roundings} if self.tiers else {}),
+            "unexplained_orbits": (
+                {"row": list(row), "orbit_size": problem.symmetry.orbit_size(row)}
+                for row in self.open_orbits.rows
+            ),
         }
 
     def lines(self) -> Iterator[str]:
@@ -81,10 +86,7 @@ class Census(Result):
         yield from self._shares(self.statuses.items())
         if self.tiers:
             yield "Explained, by tier"
-            counts = [*self.tiers.values(), *self.roundings.values()]
-            yield from self._shares(
-                zip(tier_names(self.tiers, self.roundings), counts, strict=True)
-            )
+            yield from self._shares(tiers_in_words(self.tiers, self.roundings).items())
         if seeds := [item for item in self.classes.items() if item[0] not in self.statuses]:
             yield "Explained, by the seed that the derivation starts from"
             yield from self._shares(seeds)
@@ -103,19 +105,11 @@ class Census(Result):
     def report(self, for_people: bool) -> Report:
         return Censuses([self], []).report(for_people)
 
-    def _by_tier(self) -> dict[str, Any]:
-        roundings = {str(number): count for number, count in self.roundings.items()}
-        return {"tiers": self.tiers, "roundings": roundings} if self.tiers else {}
-
     def _shares(self, counts: Iterable[tuple[str, int]]) -> Iterator[str]:
         total = len(self.facets)
         width = len(f"{total:,}")
         for name, count in counts:
             yield f"  {count:>{width},}  {count / max(total, 1):6.1%}  {name}"
-
-    def _open_orbits_as_dicts(self) -> Iterator[dict[str, Any]]:
-        for row in self.open_orbits.rows:
-            yield {"row": list(row), "orbit_size": self.facets.problem.symmetry.orbit_size(row)}
 
 
 class Censuses(Result):
@@ -136,12 +130,8 @@ class Censuses(Result):
         """People get the counts and the first open orbits; programs get every record."""
         if not for_people:
             return self._with_summary([census.facets for census in self])
-        report = Report([], [census.facets.problem for census in self], [])
-        for census in self:
-            if report.comments:
-                report.comments.append("")
-            report.comments += census.lines()
-        return report
+        comments = paragraphs(census.lines() for census in self)
+        return Report([], [census.facets.problem for census in self], [], comments=comments)
 
     def open_orbits(self) -> Result:
         """The same answer, written as one facet of each unexplained orbit."""
@@ -149,6 +139,4 @@ class Censuses(Result):
         return self._with_summary(sorted(lists, key=lambda orbits: len(orbits) == 0))
 
     def _with_summary(self, lists: list[FacetList]) -> Report:
-        report = Report.of_lists(lists)
-        report.summary = lambda: {"census": (census.summary() for census in self)}
-        return report
+        return Report.of_lists(lists, summary=lambda: {"census": map(Census.summary, self)})

@@ -89,7 +89,5 @@ class Difference(Result):
             yield f"Different: {len(self.missing):,} missing, {len(self.extra):,} extra, {counts}"
 
     def report(self, for_people: bool) -> Report:
-        report = Report.of([*self.missing, *self.extra])
-        report.summary = lambda: {"diff": self.as_dict()}
-        report.comments = list(self.lines())
-        return report
+        records, comments = [*self.missing, *self.extra], list(self.lines())
+        return Report.of(records, summary=lambda: {"diff": self.as_dict()}, comments=comments)

@@ -13,6 +13,7 @@ from facetcli.problems.rows import Row
 from facetcli.results.columns import Column, column_for
 from facetcli.results.record import Record
 from facetcli.results.words import counted
+from facetcli.verdicts.verdict import trivial_facets
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from facetcli.explain.labelling import Labels
 
 _SHOWN = 30  # rows of a list, in a notebook
+_BOUNDS_JUDGED_UP_TO = 200  # variables; past that all the bounds count, facets or not
 _KEPT = 200_000  # a longer list makes its records anew from its labels, each time that it is read
 
 
@@ -91,6 +93,14 @@ class FacetList(Sequence[Record]):
         if self.out_of:
             return f"{len(self):,} of {counted(self.out_of, noun)}"
         return counted(len(self), noun) + ("" if self.complete else " (a partial list)")
+
+    def bounds_left_out(self) -> list[Row]:
+        """Those that the polyhedron needs beside these rows."""
+        problem = self.problem
+        is_judged = self.complete and problem.width <= _BOUNDS_JUDGED_UP_TO
+        bounds = trivial_facets(problem) if is_judged else problem.bounds()
+        listed = {row for row in self.rows if not any(row[:-1]) or problem.bound_name(row)}
+        return [row for row in bounds if row not in listed]
 
     def columns(self) -> list[Column]:
         """Those in which some record has a value, in the order of their first use."""

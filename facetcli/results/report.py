@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
 from typing import Any, ClassVar, NamedTuple
@@ -28,24 +28,24 @@ class Report(Result):
     lists: Iterable[FacetList]  # may be computed as it is read, so the next two come beforehand
     problems: Sequence[Problem]
     columns: Sequence[Column]
-    # Gives the further keys of a JSON document. An iterator among the values is written as a list.
+    # The further keys of a JSON document. An iterator among the values is written as a list.
     summary: Callable[[], dict[str, Any]] = dict
-    comments: list[str] = field(default_factory=list)  # the same for people, after the rows
+    comments: Sequence[str] = ()  # the same for people, after the rows
     form: str = "normal"
 
     @classmethod
-    def of(cls, records: Iterable[Record], problems: Sequence[Problem] = ()) -> Report:
+    def of(cls, records: Iterable[Record], problems: Sequence[Problem] = (), **more: Any) -> Report:
         """Records in their order, and an empty list for each of the problems that has none."""
         runs = groupby(records, attrgetter("problem"))
         lists = [FacetList.of(problem, run) for problem, run in runs]
         present = {facets.problem for facets in lists}
         lists += [FacetList(problem, []) for problem in problems if problem not in present]
-        return cls.of_lists(lists)
+        return cls.of_lists(lists, **more)
 
     @classmethod
-    def of_lists(cls, lists: Sequence[FacetList]) -> Report:
+    def of_lists(cls, lists: Sequence[FacetList], **more: Any) -> Report:
         columns = dict.fromkeys(column for facets in lists for column in facets.columns())
-        return cls(lists, [facets.problem for facets in lists], list(columns))
+        return cls(lists, [facets.problem for facets in lists], list(columns), **more)
 
     def report(self, for_people: bool) -> Report:
         return self

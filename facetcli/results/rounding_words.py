@@ -3,11 +3,18 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from typing import TypeVar
 
 from facetcli.explain.derivation import ROUND, Derivation
 from facetcli.results.words import counted, flat
 from facetcli.theorems.catalogue import TIERS
 
+T = TypeVar("T")
+
+_TIER_WORDS = {
+    "literature": "later literature",
+    "rounding": "rounding, which is a recipe and no published class",
+}
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six")
 
 
@@ -25,14 +32,10 @@ def tier_counts(
     return tiers, dict(sorted(roundings.items()))
 
 
-def tier_names(tiers: Iterable[str], roundings: Iterable[int]) -> list[str]:
-    """A line's words for each tier, and then for each number of roundings."""
-    words = {
-        "papers": "papers",
-        "literature": "later literature",
-        "rounding": "rounding, which is a recipe and no published class",
-    }
-    return [*map(words.__getitem__, tiers), *(f"  by {counted(k, 'rounding')}" for k in roundings)]
+def tiers_in_words(by_tier: dict[str, T], by_roundings: dict[int, T]) -> dict[str, T]:
+    """The values of each tier, and then of each number of roundings, by the words of its line."""
+    said = {_TIER_WORDS.get(tier, tier): value for tier, value in by_tier.items()}
+    return said | {f"  by {counted(k, 'rounding')}": value for k, value in by_roundings.items()}
 
 
 def caveat(derivation: Derivation, has_tried_all: bool) -> str:

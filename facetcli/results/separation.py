@@ -49,9 +49,8 @@ class Separation(Result):
         return {"class": self.among, "inside": self.inside}
 
     def report(self, for_people: bool) -> Report:
-        report = Report.of([self.record] if self.record else [], [self.problem])
-        report.summary = lambda: {"separation": self.as_dict()}
-        return report
+        records = [self.record] if self.record else []
+        return Report.of(records, [self.problem], summary=lambda: {"separation": self.as_dict()})
 
 
 @dataclass(frozen=True)
@@ -64,9 +63,8 @@ class Separations(Result):
     def report(self, for_people: bool) -> Report:
         found = self.by_place.items()
         records = [one.record.from_file(place, None, None) for place, one in found if one.record]
-        report = Report.of(records, [self.problem])
-        report.summary = lambda: {"separations": [{"id": p} | one.as_dict() for p, one in found]}
-        return report
+        each = [{"id": place} | one.as_dict() for place, one in found]
+        return Report.of(records, [self.problem], summary=lambda: {"separations": each})
 
 
 def in_words(among: str) -> str:

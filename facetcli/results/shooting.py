@@ -9,9 +9,9 @@ from facetcli.explain.derivation import EXPLAINED, Derivation
 from facetcli.results.columns import K
 from facetcli.results.facet_list import FacetList
 from facetcli.results.report import Report, Result
-from facetcli.results.rounding_words import tier_counts, tier_names
+from facetcli.results.rounding_words import tier_counts, tiers_in_words
 from facetcli.results.shares import Share, shares
-from facetcli.results.words import counted
+from facetcli.results.words import counted, paragraphs
 from facetcli.theorems.knapsack.one_over_k import CHARACTERISED
 
 _KS_SHOWN = 12
@@ -85,26 +85,19 @@ class Shooting(Result):
         return Share(hits, self.shots) if by_k else None
 
     def as_dict(self) -> dict[str, Any]:
-        def plain(share: Share | None) -> Any:
-            return share and {"hits": share.count, "share": share.value, "interval": share.interval}
-
-        by_family = {name: plain(share) for name, share in self.by_family.items()}
-        by_tier = {
-            "by_tier": {name: plain(share) for name, share in self.by_tier.items()},
-            "by_roundings": {str(k): plain(share) for k, share in self.by_roundings.items()},
-        }
         return {
             "problem": self.facets.problem.name,
             "shots": self.shots,
             "random_seed": self.random_seed,
             "normalisation": self.normalisation,
             "resolved_exactly": self.resolved,
-            "explained": plain(self.explained),
-            "k_in_1_3_4_6_8": plain(self.characterised),
-            "by_class": {name: plain(share) for name, share in self.by_class.items()},
-            **({"by_family": by_family} if self.explained else {}),
-            **(by_tier if self.by_tier else {}),
-            "by_k": {str(k): plain(share) for k, share in self.by_k.items()},
+            "explained": _as_dict(self.explained),
+            "k_in_1_3_4_6_8": _as_dict(self.characterised),
+            "by_class": _as_dicts(self.by_class),
+            **({"by_family": _as_dicts(self.by_family)} if self.explained else {}),
+            **({"by_tier": _as_dicts(self.by_tier)} if self.by_tier else {}),
+            **({"by_roundings": _as_dicts(self.by_roundings)} if self.by_tier else {}),
+            "by_k": _as_dicts(self.by_k),
         }
 
     def by_smallest_k(self) -> dict[str, Share]:
@@ -128,10 +121,8 @@ class Shooting(Result):
             yield _share_line("explained", self.explained)
         if self.characterised:
             yield _share_line("k in 1, 3, 4, 6, 8", self.characterised)
-        names = tier_names(self.by_tier, self.by_roundings)
-        by_tier = zip(names, [*self.by_tier.values(), *self.by_roundings.values()], strict=True)
         for heading, by_name in (
-            ("By tier", dict(by_tier)),
+            ("By tier", tiers_in_words(self.by_tier, self.by_roundings)),
             ("By the seed that the derivation starts from", self.by_class),
             ("By the families that the facet belongs to, which overlap", self.by_family),
             ("By k", self.by_smallest_k()),
@@ -141,17 +132,11 @@ class Shooting(Result):
                 yield from (_share_line(name, share) for name, share in by_name.items())
 
     def report(self, for_people: bool) -> Report:
-        return self._report([self.facets])
+        return Shootings([self]).report(for_people)
 
     def without_facets(self) -> Result:
         """The same answer, written as its shares alone."""
-        return self._report([])
-
-    def _report(self, lists: list[FacetList]) -> Report:
-        report = Report.of_lists(lists)
-        report.summary = lambda: {"shooting": self.as_dict()}
-        report.comments = list(self.lines())
-        return report
+        return Shootings([self]).without_facets()
 
     def _labelled(self) -> list[tuple[Derivation, int]]:
         return [(r.derivation, r.hits or 0) for r in self.facets if r.derivation]
@@ -179,12 +164,18 @@ class Shootings(Result):
         return self._report([facets.part(range(len(facets))[:count]) for facets in lists])
 
     def _report(self, lists: list[FacetList]) -> Report:
-        if len(self.shootings) == 1:
-            return self.shootings[0]._report(lists)
-        report = Report.of_lists(lists)
-        report.summary = lambda: {"shootings": [shooting.as_dict() for shooting in self]}
-        report.comments = [line for shooting in self for line in ("", *shooting.lines())][1:]
-        return report
+        each = [shooting.as_dict() for shooting in self]
+        summary: dict[str, Any] = {"shooting": each[0]} if len(each) == 1 else {"shootings": each}
+        comments = paragraphs(shooting.lines() for shooting in self)
+        return Report.of_lists(lists, summary=lambda: summary, comments=comments)
+
+
+def _as_dict(share: Share | None) -> Any:
+    return share and {"hits": share.count, "share": share.value, "interval": share.interval}
+
+
+def _as_dicts(by_name: dict[Any, Share]) -> dict[str, Any]:
+    return {str(name): _as_dict(share) for name, share in by_name.items()}
 
 
 def _share_line(name: str, share: Share) -> str:

@@ -30,8 +30,6 @@ class Verification(Result):
             yield "Complete: the input holds every facet"
 
     def report(self, for_people: bool) -> Report:
-        report = Report.of([*self.records, *(self.missing or ())])
-        report.comments = list(self.lines())
-        if self.missing is not None:
-            report.summary = lambda: {"complete": not self.missing}
-        return report
+        records = [*self.records, *(self.missing or ())]
+        summary = {} if self.missing is None else {"complete": not self.missing}
+        return Report.of(records, summary=lambda: summary, comments=list(self.lines()))

@@ -11,6 +11,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def paragraphs(each: Iterable[Iterable[str]]) -> list[str]:
+    """The lines of them all, with an empty one between two."""
+    return [line for lines in each for line in ("", *lines)][1:]
+
+
 def flat(value: Any) -> str:
     """A value as the text of one cell."""
     if isinstance(value, dict):

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -48,13 +48,19 @@ def by_origin(records: Sequence[Record], weights: Sequence[int]) -> dict[_Bar, S
     return {bar: Share(counts[bar], sum(weights)) for bar in sorted(counts, key=place)}
 
 
+def draw_bar(axes: Axes, place: int, kind: str, width: float, left: float = 0) -> Any:
+    colour, hatch = KINDS[kind]
+    return axes.barh(place, width, 0.75, left, color=colour, hatch=hatch, edgecolor="white")
+
+
+def write_after(axes: Axes, place: int, end: float, text: str) -> None:
+    axes.annotate(text, (end, place), xytext=(4, 0), textcoords="offset points", va="center")
+
+
 def draw_bars(axes: Axes, shares: dict[_Bar, Share], intervals: bool, legend: bool = True) -> None:
     tiers = {}
     for place, (bar, share) in enumerate(shares.items()):
-        colour, hatch = KINDS[bar.kind]
-        drawn = axes.barh(
-            place, share.value, color=colour, hatch=hatch, edgecolor="white", height=0.75
-        )
+        drawn = draw_bar(axes, place, bar.kind, share.value)
         if bar.kind in TIERS.values():
             tiers[bar.kind] = drawn
         end, text = share.value, f"{share.count:,}"
@@ -62,7 +68,7 @@ def draw_bars(axes: Axes, shares: dict[_Bar, Share], intervals: bool, legend: bo
             low, end = share.interval
             axes.plot([low, end], [place, place], "|-", color=style.INK, lw=0.9, ms=4)
             text = f"{share.value:.1%}"
-        axes.annotate(text, (end, place), xytext=(4, 0), textcoords="offset points", va="center")
+        write_after(axes, place, end, text)
     axes.set_yticks(range(len(shares)), [bar.name for bar in shares])
     if legend and len(tiers) > 1:
         axes.legend(list(tiers.values()), list(tiers), title="tier", loc="best", frameon=False)

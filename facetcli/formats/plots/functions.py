@@ -4,9 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from math import ceil, sqrt
 from textwrap import fill, shorten
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.legend_handler import HandlerTuple
 from matplotlib.ticker import MaxNLocator
@@ -18,7 +17,7 @@ from facetcli.formats.plots import panel, style
 from facetcli.formats.plots.kinds import Wishes
 from facetcli.formats.plots.panel import Legend, name_of
 from facetcli.formats.write.text import printable
-from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.results.record import Record
 from facetcli.results.words import counted
@@ -38,14 +37,12 @@ class _Curve(NamedTuple):
 def one_facet(record: Record, wishes: Wishes) -> Figure:
     figure = Figure(figsize=wishes.size or (6.4, 3.2))
     axes = figure.subplots()
-    legend = panel.draw_facet(
-        axes, record.inequality, wishes.form, 0.7 * figure.get_figwidth(), alone=True
-    )
+    inches = 0.7 * figure.get_figwidth()
+    legend = panel.draw_facet(axes, record.inequality, wishes.form, inches, alone=True)
     if record.derivation and record.derivation.op == ROUND:
         parent = record.derivation.inputs[0]
-        legend[fill(f"parent: {parent.label}", 22)] = panel.draw_parent(
-            axes, parent.inequality, wishes.form
-        )
+        name = fill(f"parent: {parent.label}", 22)
+        legend[name] = panel.draw_parent(axes, parent.inequality, wishes.form)
     axes.legend(list(legend.values()), list(legend), loc="center left", bbox_to_anchor=(1, 0.5))
     across, up = panel.axis_labels(record.problem, wishes.form)
     axes.set(xlabel=axes.get_xlabel() or across, ylabel=_fitted(up, figure))
@@ -58,22 +55,13 @@ def grid(records: Sequence[Record], wishes: Wishes) -> Figure:
     problems = {record.problem for record in records}
     width = min(max(1.75, 0.085 * max(r.problem.width for r in shown.values())), _WIDEST / 3)
     columns = min(6, int(_WIDEST / width), ceil(sqrt(1.5 * len(shown))), len(shown))
-    figure, panels = _panels(len(shown), columns, (width, 1.4), wishes)
-    inches = figure.get_figwidth() / columns - 0.4
-    legend: Legend = {}
-    for axes, (number, record) in zip(panels, shown.items(), strict=True):
-        _extend(legend, panel.draw_facet(axes, record.inequality, wishes.form, inches, alone=False))
-        if record.derivation and record.derivation.op == ROUND:
-            legend[_PARENT] = panel.draw_parent(
-                axes, record.derivation.inputs[0].inequality, wishes.form
-            )
-        words = _numbered(number, record, len(problems) > 1)
-        lines = words.replace(", also", "\nalso").split("\n")
-        axes.set_title(
-            "\n".join(fill(line, max(12, int(17 * inches))) for line in lines), fontsize=8
-        )
+    facets = [(record.inequality, record.derivation) for record in shown.values()]
+    figure, inches = _panels(facets, columns, (width, 1.4), wishes)
+    letters = max(12, int(17 * inches))
+    for axes, (number, record) in zip(figure.axes, shown.items(), strict=True):
+        lines = _numbered(number, record, len(problems) > 1).replace(", also", "\nalso").split("\n")
+        axes.set_title("\n".join(fill(line, letters) for line in lines), fontsize=8)
         axes.tick_params(labelsize=7)
-    _explain(figure, panels, columns, legend, [r.problem for r in shown.values()], wishes.form)
     figure.suptitle(_title(records, len(shown)))
     return figure
 
@@ -116,17 +104,11 @@ def steps(derivation: Derivation, wishes: Wishes) -> Figure:
                 f"an overlay holds {len(style.CURVES)} steps, and this has {len(ordered)}"
             )
         return _curves([_Curve(words(s), s.inequality, "unit") for s in ordered], title, wishes)
-    columns = min(4, len(ordered))
-    figure, panels = _panels(len(ordered), columns, (2.7, 2.1), wishes)
-    inches = figure.get_figwidth() / columns - 0.4
-    legend: Legend = {}
-    for axes, step in zip(panels, ordered, strict=True):
-        _extend(legend, panel.draw_facet(axes, step.inequality, "unit", inches, alone=False))
-        if step.op == ROUND:
-            legend[_PARENT] = panel.draw_parent(axes, step.inputs[0].inequality, "unit")
+    facets = [(step.inequality, step) for step in ordered]
+    figure, inches = _panels(facets, min(4, len(ordered)), (2.7, 2.1), wishes)
+    for axes, step in zip(figure.axes, ordered, strict=True):
         parameters = shorten(written(step.params), 36, placeholder=" …")
         axes.set_title(f"{fill(words(step), max(12, int(16 * inches)))}\n{parameters}".strip())
-    _explain(figure, panels, columns, legend, [step.problem for step in ordered], "unit")
     figure.suptitle(title)
     return figure
 
@@ -152,20 +134,17 @@ def _curves(curves: Sequence[_Curve], title: str, wishes: Wishes) -> Figure:
     legend: Legend = {}
     ring: Legend = {}
     for place, (name, facet, form) in enumerate(curves):
-        colour, dashes, marker = style.CURVES[place]
-        points = panel.points_of(facet, form)
+        look, points = style.CURVES[place], panel.points_of(facet, form)
+        xs, ys = panel.as_floats(points)
         if facet.problem.graphs.has_bars:
-            items, heights = panel.as_floats(points)
             thickness = 0.8 / len(curves)
-            lefts = [item - 0.4 + place * thickness for item in items]
-            legend[f"{name}, ≤ {facet.rhs}"] = axes.bar(
-                lefts, heights, thickness, align="edge", color=colour
-            )
+            lefts = [item - 0.4 + place * thickness for item in xs]
+            bars = axes.bar(lefts, ys, thickness, align="edge", color=look["color"])
+            legend[f"{name}, ≤ {facet.rhs}"] = bars
             continue
-        look: dict[str, Any] = {"color": colour, "ls": dashes, "lw": 1.4, "ms": 3.5}
-        look["drawstyle"] = "steps-post" if form == "superadditive" else "default"
-        look["marker"] = marker if len(points) <= panel.DOTS_UP_TO else ""
-        (legend[name],) = axes.plot(*panel.as_floats(points), **look)
+        if len(points) > panel.DOTS_UP_TO:
+            look = look | {"marker": ""}
+        (legend[name],) = axes.plot(xs, ys, lw=1.4, ms=3.5, ds=panel.drawstyle(form), **look)
         ring = panel.mark_rhs(axes, facet.problem, points)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     across, up = panel.axis_labels(curves[0].facet.problem, curves[0].form)
@@ -211,13 +190,28 @@ def _title(records: Sequence[Record], shown: int) -> str:
 
 
 def _panels(
-    count: int, columns: int, size: tuple[float, float], wishes: Wishes
-) -> tuple[Figure, list[Axes]]:
-    rows = ceil(count / columns)
-    figure = Figure(
-        figsize=wishes.size or (max(size[0] * columns + 0.3, 4.5), size[1] * rows + 1.1)
-    )
-    return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+    facets: Sequence[tuple[Inequality, Derivation | None]],
+    columns: int,
+    size: tuple[float, float],
+    wishes: Wishes,
+) -> tuple[Figure, float]:
+    """A panel for each, with labels and a legend that they share; and a panel's width in inches."""
+    rows, form = ceil(len(facets) / columns), wishes.form
+    figure = Figure(wishes.size or (max(size[0] * columns + 0.3, 4.5), size[1] * rows + 1.1))
+    inches = figure.get_figwidth() / columns - 0.4
+    legend: Legend = {}
+    for place, (facet, derivation) in enumerate(facets, 1):
+        axes = figure.add_subplot(rows, columns, place)
+        _extend(legend, panel.draw_facet(axes, facet, form, inches, alone=False))
+        if derivation and derivation.op == ROUND:
+            legend[_PARENT] = panel.draw_parent(axes, derivation.inputs[0].inequality, form)
+        if place > len(facets) - columns:
+            axes.set_xlabel(panel.axis_labels(facet.problem, form)[0], fontsize=8)
+    ups = {panel.axis_labels(facet.problem, form)[1] for facet, _ in facets}
+    figure.supylabel(_fitted(ups.pop(), figure) if len(ups) == 1 else "coefficient", fontsize=9)
+    last = {name: legend.pop(name) for name in (panel.RING, _PARENT) if name in legend}
+    _legend_below(figure, legend | last, max(1, int(figure.get_figwidth() / 1.45)))
+    return figure, inches
 
 
 def _extend(legend: Legend, more: Legend) -> None:
@@ -225,27 +219,6 @@ def _extend(legend: Legend, more: Legend) -> None:
     for name, drawn in more.items():
         if name not in legend or (isinstance(drawn, tuple) and len(drawn) > len(legend[name])):
             legend[name] = drawn
-
-
-def _explain(
-    figure: Figure,
-    panels: list[Axes],
-    columns: int,
-    legend: Legend,
-    problems: list[Problem],
-    form: str,
-) -> None:
-    """The labels of the axes and the legend, which all the panels share."""
-    labels = [panel.axis_labels(problem, form) for problem in problems]
-    for axes, (across, _) in zip(panels[-columns:], labels[-columns:], strict=True):
-        axes.set_xlabel(across, fontsize=8)
-    ups = {up for _, up in labels}
-    figure.supylabel(_fitted(ups.pop(), figure) if len(ups) == 1 else "coefficient", fontsize=9)
-    last = (panel.RING, _PARENT)
-    ordered = sorted(legend, key=lambda name: last.index(name) + 1 if name in last else 0)
-    _legend_below(
-        figure, {name: legend[name] for name in ordered}, max(1, int(figure.get_figwidth() / 1.45))
-    )
 
 
 def _fitted(label: str, figure: Figure) -> str:

@@ -83,15 +83,13 @@ def mark_rhs(axes: Axes, problem: Problem, points: Points) -> Legend:
 
 def draw_parent(axes: Axes, parent: Inequality, form: str) -> Any:
     """The facet that a rounding starts from, behind its result."""
-    steps = "steps-post" if form == "superadditive" else "default"
-    look: dict[str, Any] = {
-        "color": style.GREY,
-        "lw": 3,
-        "alpha": 0.3,
-        "zorder": 1,
-        "drawstyle": steps,
-    }
-    return axes.plot(*as_floats(points_of(parent, form)), **look)[0]
+    xs, ys = as_floats(points_of(parent, form))
+    (line,) = axes.plot(xs, ys, color=style.GREY, lw=3, alpha=0.3, zorder=1, ds=drawstyle(form))
+    return line
+
+
+def drawstyle(form: str) -> str:
+    return "steps-post" if form == "superadditive" else "default"
 
 
 def _lines(axes: Axes, points: Points, is_roomy: bool, alone: bool) -> Legend:
@@ -101,12 +99,12 @@ def _lines(axes: Axes, points: Points, is_roomy: bool, alone: bool) -> Legend:
     for slope, group in groupby(steps, key=lambda step: step[2]):
         run = list(group)
         colour, dashes = looks.get(slope, style.RARE_SLOPES)
-        look: dict[str, Any] = {"color": colour, "ls": dashes if is_roomy else "solid"}
         (drawn[slope],) = axes.plot(
             *as_floats([run[0][0], run[-1][1]]),
+            color=colour,
+            ls=dashes if is_roomy else "solid",
             lw=1.6 if is_roomy or alone else 1.2,
             solid_capstyle="round",
-            **look,
         )
     greatest, *others = sorted(looks, reverse=True)
     legend: Legend
@@ -116,9 +114,8 @@ def _lines(axes: Axes, points: Points, is_roomy: bool, alone: bool) -> Legend:
         legend = {"greatest slope": drawn[greatest]}
         if others:
             legend["least slope"] = drawn[others[-1]]
-        legend |= (
-            {"other slopes": tuple(drawn[slope] for slope in others[:-1])} if others[1:] else {}
-        )
+        if others[1:]:
+            legend["other slopes"] = tuple(drawn[slope] for slope in others[:-1])
     if rare := [slope for slope in drawn if slope not in looks]:
         legend["further slopes"] = drawn[rare[0]]
     return legend
@@ -138,19 +135,12 @@ def _short(slope: Fraction) -> str:
 
 def _staircase(axes: Axes, points: Points, alone: bool) -> Legend:
     axes.plot(*as_floats(points), color=style.BLUE, lw=1.4, drawstyle="steps-post")
-    rises = [after for before, after in pairwise(points) if after[1] != before[1]]
+    places = [after[0] for before, after in pairwise(points) if after[1] != before[1]]
     heights = sorted({value for _, value in points})
-    if alone and len(rises) <= _FEW_TICKS:
+    if alone and len(places) <= _FEW_TICKS:
         last = points[-1][0]
-        places = [i for i, _ in rises]
-        axes.set_xticks(
-            sorted(
-                {
-                    *places,
-                    *(end for end in (0, last) if all(abs(end - i) * 30 >= last for i in places)),
-                }
-            )
-        )
+        ends = [end for end in (0, last) if all(abs(end - i) * 30 >= last for i in places)]
+        axes.set_xticks(sorted({*places, *ends}))
         axes.set_yticks(list(map(float, heights)), list(map(str, heights)))
         axes.grid(color=style.PALE, lw=0.5)
     return {}

@@ -50,21 +50,12 @@ def _by_k(shootings: Sequence[Shooting], wishes: Wishes) -> Figure:
     orders = [one.facets.problem.order for one in shootings]
     curves = {"k in 1, 3, 4, 6, 8": [one.characterised for one in shootings]}
     curves |= {f"k = {k}": [one.by_k.get(k) for one in shootings] for k in CHARACTERISED}
-    for (name, found), (colour, dashes, marker) in zip(curves.items(), style.CURVES, strict=False):
+    for (name, found), look in zip(curves.items(), style.CURVES, strict=False):
         own = [share or Share(0, one.shots) for share, one in zip(found, shootings, strict=True)]
         values = [share.value for share in own]
-        axes.plot(
-            orders,
-            values,
-            color=colour,
-            ls=dashes,
-            marker=marker,
-            ms=3.5,
-            label=name,
-            clip_on=False,
-        )
+        axes.plot(orders, values, ms=3.5, label=name, clip_on=False, **look)
         low, high = zip(*(share.interval for share in own), strict=True)
-        axes.fill_between(orders, low, high, color=colour, alpha=0.15, lw=0)
+        axes.fill_between(orders, low, high, color=look["color"], alpha=0.15, lw=0)
     axes.set(xlabel="n, of K(n)", ylabel="share of the shots, with 95% interval", ylim=(0, 1))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
@@ -82,16 +73,12 @@ def _by_tier(figure: Figure, columns: int, lists: dict[Problem, list[Record]], n
         for record in records:
             counts[record.tier or record.status] += (record.hits or 0) if noun == "shot" else 1
         left, total = 0.0, counts.total()
-        for kind, (colour, hatch) in bars.KINDS.items():
+        for kind in bars.KINDS:
             if counts[kind]:
                 width = counts[kind] / total
-                drawn[kind] = axes.barh(
-                    place, width, 0.75, left, color=colour, hatch=hatch, edgecolor="white"
-                )
+                drawn[kind] = bars.draw_bar(axes, place, kind, width, left)
                 left += width
-        axes.annotate(
-            f"{total:,}", (1, place), xytext=(4, 0), textcoords="offset points", va="center"
-        )
+        bars.write_after(axes, place, 1, f"{total:,}")
     axes.set_yticks(range(len(lists)), list(map(name_of, lists)))
     axes.set(xlim=(0, 1), ylim=(len(lists) - 0.5, -0.5), title="by tier")
     axes.set_xlabel(f"share of the {noun}s, and their number")

@@ -26,34 +26,22 @@ def relations(record: Record, wishes: Wishes) -> Figure:
     figure = Figure(figsize=wishes.size or (5, 5.3))
     axes = figure.subplots()
     size = min(9.0, 0.8 * _SIDE * min(figure.get_size_inches()) / (high - low + 1))
+    others = [pair for pair in pairs if pair not in complementary]
     for chosen, name, colour, marker in (
-        (
-            [pair for pair in pairs if pair not in complementary],
-            "other tight relations",
-            style.BLUE,
-            "s",
-        ),
+        (others, "other tight relations", style.BLUE, "s"),
         (sorted(complementary), "complementarity", style.VERMILION, "o"),
     ):
         xs, ys = [i for i, _ in chosen], [j for _, j in chosen]
         axes.plot(
             xs, ys, marker, ms=size, mew=0, color=colour, label=name, rasterized=len(xs) > 20_000
         )
-    axes.set(
-        xlim=(low - 0.5, high + 0.5),
-        ylim=(low - 0.5, high + 0.5),
-        xlabel="index i",
-        ylabel="index j",
-    )
-    axes.set_aspect("equal")
+    ends = (low - 0.5, high + 0.5)
+    axes.set(xlim=ends, ylim=ends, xlabel="index i", ylabel="index j", aspect="equal")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(integer=True))
     axes.grid(color=style.PALE, lw=0.5)
     axes.set_axisbelow(True)
     axes.set_title(f"{problem}, {record.label or 'a facet'}: where π(i) + π(j) = π(i + j)")
-    figure.legend(
-        loc="outside lower center",
-        ncols=2 if figure.get_figwidth() > 4 else 1,
-        markerscale=7 / size,
-    )
+    columns = 2 if figure.get_figwidth() > 4 else 1
+    figure.legend(loc="outside lower center", ncols=columns, markerscale=7 / size)
     return figure

@@ -17,15 +17,15 @@ OTHER_SLOPES = [
 ]
 RARE_SLOPES = (GREY, "solid")
 # The same, with a marker, for whole curves.
-CURVES = [
-    (BLUE, "solid", "o"),
-    (VERMILION, "dashed", "s"),
-    (GREEN, "dashdot", "^"),
-    (ORANGE, "dotted", "D"),
-    (PURPLE, "solid", "v"),
-    (SKY, "dashed", "P"),
-    (INK, "dashdot", "X"),
-    (GREY, "dotted", "*"),
+CURVES: list[dict[str, Any]] = [
+    {"color": BLUE, "ls": "solid", "marker": "o"},
+    {"color": VERMILION, "ls": "dashed", "marker": "s"},
+    {"color": GREEN, "ls": "dashdot", "marker": "^"},
+    {"color": ORANGE, "ls": "dotted", "marker": "D"},
+    {"color": PURPLE, "ls": "solid", "marker": "v"},
+    {"color": SKY, "ls": "dashed", "marker": "P"},
+    {"color": INK, "ls": "dashdot", "marker": "X"},
+    {"color": GREY, "ls": "dotted", "marker": "*"},
 ]
 
 SETTINGS: dict[Any, Any] = {

@@ -42,6 +42,7 @@ _ACCENTS = {
     "\u0308": '"',
     "\u0327": "c",
 }
+_RELATIONS = {">=": r"\ge", "<=": r"\le"}
 _WORDS_CM, _WIDEST_CM = 7, 500
 _MOST_COLUMNS = 256  # that TeX lets a caption span
 _SUM_LETTERS = 52  # in a line of a wrapped row, which then fits on A4 beside its label
@@ -94,7 +95,9 @@ def _table(facets: FacetList, form: str) -> Iterator[str]:
     yield from _head(facets, columns, names)
     end = " \\\\\n" if form == "normal" else " \\\\[3pt]\n"  # fractions need more room
     for record in facets:
-        yield " & ".join(_cells(record, form)[: len(names)]) + end
+        row, sense = record.inequality.form(form)
+        numbers = [*map(_number, row[:-1]), f"${_RELATIONS[sense]}$", _number(row[-1])]
+        yield " & ".join(numbers) + _remarks(record, facets) + end
     yield "\\end{longtable}\n"
 
 
@@ -104,8 +107,7 @@ def _table_of_sums(facets: FacetList, form: str) -> Iterator[str]:
     for record in facets:
         *lines, last = _lines_of_sum(record, form)
         yield from (f"${line} {{}}$ \\\\[3pt]\n" for line in lines)
-        words = "" if facets.is_bare else f" & {escaped('; '.join(record.remarks()))}"
-        yield f"${last}${words} \\\\[10pt]\n"
+        yield f"${last}${_remarks(record, facets)} \\\\[10pt]\n"
     yield "\\end{longtable}\n"
 
 
@@ -116,13 +118,17 @@ def _head(facets: FacetList, columns: str, names: list[str]) -> Iterator[str]:
     yield f"{header}\\endhead\n\\bottomrule\n\\endfoot\n"
 
 
+def _remarks(record: Record, facets: FacetList) -> str:
+    """The last cell, if the table has one for them."""
+    return "" if facets.is_bare else f" & {escaped('; '.join(record.remarks()))}"
+
+
 def _lines_of_sum(record: Record, form: str) -> list[str]:
     """Each line but the last ends in the sign that leads on to the next."""
     row, sense = record.inequality.form(form)
     names = list(map(_subscripted, record.problem.variables))
     terms = signed_terms(zip(names, row, strict=False), space="") or [f"0{names[0]}"]
-    relation = r"\ge" if sense == ">=" else r"\le"
-    terms[-1] += f" {relation} {row[-1]}"
+    terms[-1] += f" {_RELATIONS[sense]} {row[-1]}"
     lines, room = [terms[0]], _SUM_LETTERS - len(terms[0])
     for term in terms[1:]:
         letters = len(term) - 3  # the marks of the subscript are not printed
@@ -139,13 +145,6 @@ def _lines_of_sum(record: Record, form: str) -> list[str]:
 
 def _subscripted(variable: str) -> str:
     return f"{variable[0]}_{{{variable[1:]}}}"
-
-
-def _cells(record: Record, form: str) -> list[str]:
-    row, sense = record.inequality.form(form)
-    relation = r"$\ge$" if sense == ">=" else r"$\le$"
-    words = escaped("; ".join(record.remarks()))
-    return [*map(_number, row[:-1]), relation, _number(row[-1]), words]
 
 
 def _number(value: Rational) -> str:

@@ -8,21 +8,13 @@ from facetcli.problems.rows import Row
 from facetcli.results.facet_list import FacetList
 from facetcli.results.report import Report
 from facetcli.results.words import signed_terms
-from facetcli.verdicts.verdict import trivial_facets
 
 _TERMS_A_LINE = 8  # readers of LP files limit the length of a line
-_BOUNDS_JUDGED_UP_TO = 200  # variables; past that all the bounds are written, facets or not
 
 
 def ine(report: Report) -> Iterator[str]:
     facets = _only_list(report, "ine")
-    problem = facets.problem
-    if facets.complete and problem.width <= _BOUNDS_JUDGED_UP_TO:
-        bounds = trivial_facets(problem)
-    else:
-        bounds = list(problem.bounds())
-    listed = {row for row in facets.rows if not any(row[:-1]) or problem.bound_name(row)}
-    bounds = [row for row in bounds if row not in listed]
+    problem, bounds = facets.problem, facets.bounds_left_out()
     sign = 1 if problem.sense == ">=" else -1
     rows = (
         [-sign * row[-1], *(sign * entry for entry in row[:-1])]
