@@ -67,7 +67,10 @@ def generators(problem):
 
 def hull(problem):
     """All the facets in normal form, the trivial ones too."""
-    points, rays = generators(problem)
+    return hull_of(problem, *generators(problem))
+
+
+def hull_of(problem, points, rays):
     matrix = cdd.Matrix([[1, *p] for p in points] + [[0, *r] for r in rays], number_type="fraction")
     matrix.rep_type = cdd.RepType.GENERATOR
     found = cdd.Polyhedron(matrix).get_inequalities()

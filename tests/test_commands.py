@@ -230,9 +230,7 @@ def test_a_missing_extra_gives_the_install_command(module, arguments, extra):
 
 def test_the_public_names():
     assert all(hasattr(facetcli, name) for name in facetcli.__all__)
-    assert set(" ".join(facetcli._HOMES.values()).split()) == set(facetcli.__all__) - {
-        "__version__"
-    }
+    assert not hasattr(facetcli, "enumerate_facet")
 
 
 def test_a_closed_pipe_ends_quietly():

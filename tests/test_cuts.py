@@ -9,8 +9,7 @@ from math import floor
 import highspy
 import numpy
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 from oracle import dot
 from support import facets
 

@@ -1,6 +1,5 @@
 """Labelling on arrays, against the plain search from each facet alone."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy
@@ -35,7 +34,7 @@ def array(problem):
 
 
 def assert_both_searches_agree(problem, rows, classes="literature", deep=False, **changes):
-    plain = Search(chosen(classes), replace(Effort.on(problem, deep), **changes))
+    plain = Search(chosen(classes), Effort.on(problem, deep)._replace(**changes))
     shared = SharedSearch(Search(chosen(classes), plain.effort), with_families=True)
     places, outcomes = shared.outcomes(problem, array_of(rows, problem.width + 1))
     assert len(places) == len(rows) > 0

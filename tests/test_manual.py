@@ -162,7 +162,7 @@ def test_the_manual_states_each_number_of_the_search():
         assert numbers_in(" ".join(cells)) == numbers, start
     for name, budget in (("Thorough", effort.THOROUGH), ("Quick", effort.QUICK)):
         assert numbers_in(" ".join(tables[name][1:])) == list(budget)
-    numbers = {key for key, value in vars(usual).items() if type(value) is int}
+    numbers = {key for key, value in usual._asdict().items() if type(value) is int}
     assert numbers == {"reach", *EFFORTS.values()}
 
 

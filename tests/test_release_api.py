@@ -1,8 +1,8 @@
 """A program written against the release b1ad06e keeps working, and its files keep opening.
 
-This file passes on that release. Later ones may explain more facets, and add parameters, keys and
-classes: so a label is asserted only where the release explains the facet, and a count of explained
-facets only as a floor.
+But for the names of release 374503b, this file passes on that release. Later ones may explain more
+facets, and add parameters, keys and classes: so a label is asserted only where the release explains
+the facet, and a count of explained facets only as a floor.
 """
 
 import inspect
@@ -109,9 +109,26 @@ def test_every_public_name_is_still_exported():
     assert re.match(r"\d+\.\d+\.\d+", facetcli.__version__)
 
 
-@pytest.mark.parametrize("name", SIGNATURES)
-def test_a_signature_only_gains_optional_parameters(name):
-    old = inspect.signature(SIGNATURES[name]).parameters
+# Release 374503b's public names, with the parameters of those that are called.
+LATER = [
+    line.partition("(")
+    for line in (DATA / "release/signatures-374503b.txt").read_text().splitlines()
+]
+
+
+def test_every_name_of_the_second_release_is_still_exported():
+    assert {name for name, _, _ in LATER} <= {*facetcli.__all__} & {*dir(facetcli)}
+
+
+@pytest.mark.parametrize(
+    ("name", "released"),
+    [
+        *SIGNATURES.items(),
+        *((name, eval(f"lambda {rest[:-1]}: 0")) for name, _, rest in LATER if rest),
+    ],
+)
+def test_a_signature_only_gains_optional_parameters(name, released):
+    old = inspect.signature(released).parameters
     new = inspect.signature(getattr(facetcli, name)).parameters
     for position, (key, was) in enumerate(old.items()):
         assert new[key].kind == was.kind and was.default in (was.empty, new[key].default)

@@ -1,4 +1,5 @@
-"""With `--classes papers`, the commands write what the release b1ad06e wrote.
+"""With `--classes papers`, the commands write what release b1ad06e wrote, and without it what
+release 374503b did.
 
 data/release/record.py made the recordings. They are never rewritten: a failure here means that the
 code has broken a promise.
@@ -17,11 +18,12 @@ RELEASE = DATA / "release"
 UNLABELLED = ("seed", "cone")
 # `large` holds the longest searches: most are past order 26, where the detours are limited.
 MARKS = {"quick": (), "slow": pytest.mark.slow, "large": pytest.mark.slow}
-# The release's answers to these were wrong. The tests of cuts and separation have the right ones.
+# Release 374503b has corrected these answers, and its recordings hold them.
 CORRECTED = re.compile(
     r"separate B3,4,5:11 --point '[^']*' (-f|--class reduction)"  # not the most violated
     r"|separate K11,17 "  # right by chance; today another facet with the same violation comes first
     r"|cut '3 u - 2 v >= 4' --on K6,4"  # 0 >= 0
+    r"|(verify --input|diff) given/rounded.txt -f (plain|csv|jsonl)"  # the words of a witness
 )
 
 
@@ -30,11 +32,14 @@ def cases(name):
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
-DIGESTS = [
-    pytest.param(case, marks=MARKS[case["tier"]], id=f"{case['tier']}: {case['command']}")
-    for case in cases("output-digests.tsv")
-    if not CORRECTED.match(case["command"])
-]
+def marked(cases):
+    return [
+        pytest.param(case, marks=MARKS[case["tier"]], id=f"{case['tier']}: {case['command']}")
+        for case in cases
+    ]
+
+
+DIGESTS = marked(c for c in cases("output-digests.tsv") if not CORRECTED.match(c["command"]))
 SUMMARIES = [
     pytest.param(case, id=case["command"])
     for case in cases("outputs.tsv")
@@ -46,8 +51,6 @@ SUMMARIES = [
 def as_released(cli, monkeypatch):
     """Runs a recorded command line, with the release's classes."""
     monkeypatch.chdir(RELEASE)
-    # The release worded a witness for the row in normal form. test_pasted.py has today's words.
-    monkeypatch.setattr("facetcli.api.checking.as_given", lambda verdict, entry: verdict)
 
     def call(command):
         # Some commands read the generated tables, of which the release's are kept here.
@@ -84,6 +87,14 @@ def test_the_output_is_the_releases_byte_for_byte(as_released, case):
         out = out.replace('"tier": "papers", ', "")
     assert hashlib.sha256(out.encode()).hexdigest() == case["sha256"]
     assert "No such option" not in err  # which would pass for a recorded refusal
+
+
+@pytest.mark.parametrize("case", marked(cases("output-digests-374503b.tsv")))
+def test_the_output_is_the_second_releases_byte_for_byte(cli, monkeypatch, case):
+    monkeypatch.chdir(RELEASE)
+    code, out, err = cli(*shlex.split(case["command"]))
+    assert code == int(case["code"]), err
+    assert hashlib.sha256(out.encode()).hexdigest() == case["sha256"]
 
 
 @pytest.mark.parametrize("case", SUMMARIES)

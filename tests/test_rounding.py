@@ -7,8 +7,7 @@ from functools import cache
 
 import pytest
 from flint import fmpz_mat
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from rounding_oracle import redone, relations_of
 from support import facets, reference, slow
 

@@ -5,8 +5,7 @@ from itertools import combinations_with_replacement
 
 import numpy
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from optimum import NAMES, excess
 from oracle import dot, steps_of
 from support import facets

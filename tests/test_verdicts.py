@@ -2,8 +2,7 @@ from fractions import Fraction
 from functools import cache
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from oracle import affine_rank, dot, generators, is_feasible, violates
 from support import equations, facets, groups
 

@@ -1,12 +1,12 @@
 """The census of a problem."""
 
 from facetcli.api.inputs import ProblemLike
-from facetcli.api.listing import each_list, in_reach, notes_on
 from facetcli.engines.options import Run
 from facetcli.explain.labelling import Labelling
 from facetcli.problems.spelling import one_problem
 from facetcli.results.census import Census, Censuses
 from facetcli.results.filtering import Filter
+from facetcli.results.lists import each_list, in_reach, notes_on
 from facetcli.theorems.choosing import Classes, chosen
 
 
@@ -35,7 +35,11 @@ def census_each(
     where: Filter | None = None,
     run: Run | None = None,
 ) -> Censuses:
-    """`census` for several problems and ranges. They are taken when the first is read."""
+    """`census` for several problems and ranges. They are taken when the first is read.
+
+    >>> [found.statuses["unexplained"] for found in census_each("K9..10", classes="aegj")]
+    [0, 1]
+    """
     run = run or Run()
     labelling = Labelling(chosen(classes), deep, run, families=True)
     named = in_reach(problems, run)

@@ -53,7 +53,11 @@ def verify_table(
     classes: Classes = None,
     run: Run | None = None,
 ) -> list[Record]:
-    """A record for each row of a table, in its order. `diff` says whether any facet is missing."""
+    """A record for each row of a table, in its order. `diff` says whether any facet is missing.
+
+    >>> [record.verdict.kind for record in verify_table(["1 2 3 3", "2 2 3 3"], problem="C4,3")]
+    ['facet', 'valid']
+    """
     run = run or Run()
     labelling = labelling_for(classes, run, labels)
     return verified(as_table(table, problem).entries, labelling, run, certificate)

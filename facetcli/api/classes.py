@@ -6,12 +6,20 @@ from facetcli.theorems.choosing import Classes, chosen, theorem_named
 
 
 def catalogue() -> list[dict[str, str]]:
-    """Every seed and mapping: its name, kind, problems, conditions, source and an example."""
+    """Every seed and mapping: its name, kind, problems, conditions, source and an example.
+
+    >>> catalogue()[0]["name"]
+    'mic'
+    """
     return describe_classes().entries
 
 
 def describe_classes(name: str | None = None, *, kind: str | None = None) -> CataloguePage:
-    """The entries of `catalogue` for one class, or for those of a kind: `seed` or `mapping`."""
+    """The entries of `catalogue` for one class, or for those of a kind: `seed` or `mapping`.
+
+    >>> describe_classes("2slope").entries[0]["parameters"]
+    'd'
+    """
     if name is not None:
         return CataloguePage([theorem_named(name, kind).entry()])
     return CataloguePage([t.entry() for t in all_theorems().values() if kind in (None, t.kind)])

@@ -46,7 +46,11 @@ def classify_table(
     where: Filter | None = None,
     run: Run | None = None,
 ) -> list[Record]:
-    """`classify` for each row of a table, in its order. `where` leaves out only facets."""
+    """`classify` for each row of a table, in its order. `where` leaves out only facets.
+
+    >>> [record.label for record in classify_table(["1 2 3 4 4", "4 3 2 6 6"], problem="C5,4")]
+    ['mic', 'auto mic']
+    """
     labelling = Labelling(chosen(classes), deep, run or Run())
     has_all = set(chosen("literature")) <= set(labelling.catalogue)
     entries = as_table(table, problem).entries

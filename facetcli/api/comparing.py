@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from facetcli.api.checking import verified, verify_table
 from facetcli.api.inputs import ProblemsLike, RowsLike, as_table
-from facetcli.api.listing import each_list, in_reach, labelling_for
+from facetcli.api.listing import labelling_for
 from facetcli.engines.options import Run
 from facetcli.explain import compatibility
 from facetcli.explain.claims import is_supported
@@ -15,6 +15,7 @@ from facetcli.formats.read.table import Entry, Table
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.results.difference import Change, Difference, Mismatch, Relabelled
+from facetcli.results.lists import each_list, in_reach
 from facetcli.results.record import Record
 from facetcli.results.verification import Verification
 from facetcli.theorems.catalogue import Catalogue
@@ -37,6 +38,9 @@ def diff(
     """Match rows in normal form with all the facets of the table's problems, or with `other`.
 
     A missing facet is excused if a seed or mapping named in `omit` gives it directly.
+
+    >>> diff(["1 2 3 4 4"], problem="C5,4").missing
+    [<C5,4: 4 3 2 6 >= 6  # auto mic; facet>]
     """
     run = run or Run()
     names_omitted = [omit] if isinstance(omit, str) else omit
@@ -88,7 +92,11 @@ def verification(
     classes: Classes = None,
     run: Run | None = None,
 ) -> Verification:
-    """`verify_table` with its summary. With `complete`, also the facets that the table lacks."""
+    """`verify_table` with its summary. With `complete`, also the facets that the table lacks.
+
+    >>> [verification(["1 2 3 4 4"], problem="C5,4", complete=c).passed for c in (False, True)]
+    [True, False]
+    """
     given = as_table(table, problem)
     missing = diff(given, labels=False, classes=classes, run=run).missing if complete else None
     records = verify_table(given, certificate=certificate, labels=labels, classes=classes, run=run)

@@ -74,6 +74,12 @@ def read(
     """The table in a file of any format. A file that names its problems needs no `problem`.
 
     With `rhs="first"`, rows that are only numbers start with their right-hand side.
+
+    >>> from tempfile import NamedTemporaryFile
+    >>> with NamedTemporaryFile("w") as file:
+    ...     print("# C4,3", "1 2 3 3", "x1 + x3 >= 1", sep="\\n", file=file, flush=True)
+    ...     [entry.inequality.row for entry in read(file.name).entries]
+    [(1, 2, 3, 3), (1, 0, 1, 1)]
     """
     from facetcli.formats.read.source import read_file
 
@@ -88,7 +94,11 @@ def read_row(
     place: str = "",
     rhs: str = "last",
 ) -> Table:
-    """The table of one typed row. Its errors and notes start with `place`."""
+    """The table of one typed row. Its errors and notes start with `place`.
+
+    >>> read_row("x1 + x3 >= 1", "C4,3").entries[0].inequality.row
+    (1, 0, 1, 1)
+    """
     from facetcli.formats.read.source import read_typed_row
 
     return read_typed_row(text, _named(problem), _options(rationalize, rhs), place)

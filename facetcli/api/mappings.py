@@ -74,7 +74,11 @@ def tilt(
     classes: Classes = None,
     run: Run | None = None,
 ) -> FacetList:
-    """Tilt from a knapsack, or untilt back to one. Each derivation's params hold alpha."""
+    """Tilt from a knapsack, or untilt back to one. Each derivation's params hold alpha.
+
+    >>> [facet.row for facet in tilt("K3", to="C4,3")]
+    [(1, 0, 1, 1)]
+    """
     name = "untilt" if mapping_named("untilt").applies_to(one_problem(to)) else "tilt"
     sources = [] if source is None else [source]
     facets = None if facet is None else [facet]

@@ -31,7 +31,12 @@ class Rendering(NamedTuple):
 def render(
     results: Results, format: str = "plain", *, form: str = "normal", screen: Screen | None = None
 ) -> Rendering:
-    """The text of `to_text` in pieces, for a list that is too long to hold as one string."""
+    """The text of `to_text` in pieces, for a list that is too long to hold as one string.
+
+    >>> from facetcli import enumerate_facets
+    >>> "".join(render(enumerate_facets("K3", labels=False)).pieces).splitlines()
+    ['# K3', '1 0 1 1']
+    """
     report = _report(results, format in FOR_PEOPLE)
     if isinstance(report, Sheet):
         return Rendering(pieces_of(report, format, screen or Screen()))
@@ -40,12 +45,26 @@ def render(
 
 
 def to_text(results: Results, format: str = "plain", *, form: str = "normal") -> str:
-    """Any result, or a list of records or of lists, in one of the output formats."""
+    """Any result, or a list of records or of lists, in one of the output formats.
+
+    >>> from facetcli import verify
+    >>> print(to_text(verify("C4,3", "1 2 3 3")), end="")
+    # C4,3
+    1 2 3 3  # mic; facet
+    """
     return "".join(render(results, format, form=form).pieces)
 
 
 def write(results: Results, path: Path, format: str | None = None, *, form: str = "normal") -> None:
-    """Replace a file atomically. The format follows from the extension unless it is given."""
+    """Replace a file atomically. The format follows from the extension unless it is given.
+
+    >>> from facetcli import enumerate_facets
+    >>> from tempfile import NamedTemporaryFile
+    >>> with NamedTemporaryFile(suffix=".jsonl") as file:
+    ...     write(enumerate_facets("K3", labels=False), file.name)
+    ...     print(open(file.name).read(), end="")
+    {"problem": "K3", "row": [1, 0, 1, 1], "sense": ">="}
+    """
     render(results, format or format_for(path), form=form).save(path)
 
 
@@ -53,6 +72,9 @@ def cone(problem: ProblemLike, format: str = "relations", *, reduced: bool = Fal
     """The subadditive cone as `relations`, or as input for `cdd`, `lrs`, `normaliz` or `porta`.
 
     With `reduced`, its equations are eliminated, as they are for the engines.
+
+    >>> cone("C3,2").splitlines()[1:3]
+    ['pi2 = rhs', '2 pi1 = rhs']
     """
     from facetcli.formats.write.cones import cone_text
 

@@ -49,6 +49,10 @@ def plot(
 
     `form` is that of the rows, `size` the width and height in inches, and `overlay` puts the facets
     or the steps on one set of axes.
+
+    >>> from facetcli import enumerate_facets
+    >>> len(plot(enumerate_facets("C5,4")).axes)
+    2
     """
     if path is not None:
         picture_format(path)

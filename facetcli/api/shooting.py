@@ -31,7 +31,12 @@ def shoot(
     classes: Classes = None,
     run: Run | None = None,
 ) -> Shooting:
-    """Gomory's shooting experiment. The result depends on the seed, and not on `run`."""
+    """Gomory's shooting experiment. The result depends on the seed, and not on `run`.
+
+    >>> found = shoot("K5", 100)
+    >>> found.shots, len(found.facets)
+    (100, 2)
+    """
     chosen, run = optimisable(one_problem(problem), "shooting"), run or Run()
     section, shots, random_seed = chosen.section(), index(shots), index(random_seed)
     if shots < 1:
@@ -62,7 +67,11 @@ def shoot_each(
     classes: Classes = None,
     run: Run | None = None,
 ) -> Shootings:
-    """`shoot` for several problems and ranges, with as many shots at each."""
+    """`shoot` for several problems and ranges, with as many shots at each.
+
+    >>> [found.explained.value for found in shoot_each("K5..6", shots=10)]
+    [1.0, 1.0]
+    """
     named = [optimisable(problem, "shooting") for problem in expand(*problems)]
     for problem in named:
         problem.section()  # one that has no facet stops the range, before any work

@@ -1,6 +1,5 @@
 """The plain facts that a family of problems states about itself."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
@@ -13,20 +12,20 @@ class Variable(NamedTuple):
     kind: Literal["integer", "binary"] = "integer"
 
 
-@dataclass(frozen=True, kw_only=True)
-class Family:
+class Family(NamedTuple):
     title: str  # as the catalogue writes it
     example: str  # the name of a problem. All the family's names start with its first letter.
-    looks_like: str = r"[0-9][0-9.]*(?: ?, ?[0-9]+)?"  # what may follow the letter, in a file
-    theorems: tuple[str, ...] = ()  # their folders. A search loads no others, to start quickly.
-    features: tuple[str, ...] = ()  # the keys of `Problem.features`
-    violation_form: str = "unit"  # that of a row in which its violation is measured
 
     # The largest orders. docs/limits.md has the same table.
     listed: int  # without --force
     sampled: int  # the same with --limit
     optimised: int = 0  # for linear programmes on the cone
     rounded: int = 0  # for roundings and neighbours
+
+    looks_like: str = r"[0-9][0-9.]*(?: ?, ?[0-9]+)?"  # what may follow the letter, in a file
+    theorems: tuple[str, ...] = ()  # their folders. A search loads no others, to start quickly.
+    features: tuple[str, ...] = ()  # the keys of `Problem.features`
+    violation_form: str = "unit"  # that of a row in which its violation is measured
 
     # What the search for derivations needs to know; see `Effort`.
     quick_orders: tuple[int, int] = (23, 64)

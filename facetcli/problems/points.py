@@ -1,7 +1,6 @@
 """A problem's integer points, as the paths of a graph. No cone takes part."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from facetcli import kernel
@@ -17,8 +16,7 @@ class Face(NamedTuple):
     points: tuple[Point, ...] = ()  # affinely independent, if asked for and it is a facet
 
 
-@dataclass
-class IntegerPoints:
+class IntegerPoints(NamedTuple):
     """The rows that it is asked about are in normal form."""
 
     graph: kernel.SumGraph | kernel.PackingGraph

@@ -1,6 +1,5 @@
 """How hard to look for a derivation. docs/derivations.md explains it to users."""
 
-from dataclasses import dataclass, replace
 from math import ceil
 from typing import Literal, NamedTuple
 
@@ -31,8 +30,7 @@ class Budget(NamedTuple):
 THOROUGH, QUICK = Budget(20, 200, 10), Budget(4, 12, 3)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Effort:
+class Effort(NamedTuple):
     """Every number that can change a label. With the facet and the classes, it fixes the label."""
 
     # Among the published classes
@@ -59,21 +57,21 @@ class Effort:
         effort = cls(has_all_outer_facets=bool(deep) or problem.order <= ALL_OUTER_ORDER)
         if deep:
             reach = _reach(problem, deep)
-            effort = replace(effort, reach=reach, detours=2, lifted_items=16, roundings=6)
+            effort = effort._replace(reach=reach, detours=2, lifted_items=16, roundings=6)
         if not problem.is_in_reach:
             # There, a deep search from each of hundreds of parents would take hours.
             budget = None if care == "exhaustive" else THOROUGH
-            effort = replace(effort, budget=budget, has_deep_parents=not deep)
+            effort = effort._replace(budget=budget, has_deep_parents=not deep)
         exhaustive_order, rounded_order = problem.family.quick_orders
         if care == "quick" and problem.order > exhaustive_order:
             roundings = effort.roundings if problem.order <= rounded_order else 0
-            effort = replace(effort, budget=QUICK, roundings=roundings)
+            effort = effort._replace(budget=QUICK, roundings=roundings)
         return effort
 
     def without_depth(self) -> "Effort":
         """The same, with the published classes searched as they are without --deep."""
         usual = Effort()
-        return replace(self, reach=0, detours=usual.detours, lifted_items=usual.lifted_items)
+        return self._replace(reach=0, detours=usual.detours, lifted_items=usual.lifted_items)
 
     def largest_leaf(self, problem: Problem) -> int:
         """The order up to which a smaller facet is rounded, when one of this problem needs it."""

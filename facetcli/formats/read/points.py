@@ -5,8 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
-from numbers import Rational as AnyRational
-from numbers import Real
+from numbers import Rational as AnyRational, Real
 from typing import Any, NamedTuple
 
 from facetcli.errors import InputError, quoted

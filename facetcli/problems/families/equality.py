@@ -137,7 +137,7 @@ class _OnBothSides(Graphs):
 class Equality(MasterEquation, Subadditive):
     """K(n,r) with 0 <= r <= n."""
 
-    family = replace(MasterEquation.family, sampled=50, optimised=150, rounded=40)
+    family = MasterEquation.family._replace(sampled=50, optimised=150, rounded=40)
 
     @property
     def levelled(self) -> Sequence[int]:

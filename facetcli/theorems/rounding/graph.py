@@ -29,7 +29,7 @@ class RoundingGraph:
         self,
         problem: Problem,
         outer_facets: Sequence[Inequality] = (),
-        denominator: int = Effort.denominator,
+        denominator: int = Effort().denominator,
     ) -> None:
         """With the denominator 0, it does not try the mixed integer cut."""
         self.problem, self._outer_facets = problem, outer_facets

@@ -1,11 +1,12 @@
-"""Record what the release b1ad06e writes, for the tests that hold later code to it.
+"""Record what a release writes, for the tests that hold later code to it.
 
 Run this with the release's own `facetcli`, never with the code under test:
 
-    python tests/data/release/record.py RELEASE/.venv/bin/facetcli [TIER]...
+    python tests/data/release/record.py RELEASE/.venv/bin/facetcli [TIER]... [--digests FILE]
 
 Recorded data are never rewritten. To add a case, add a line with only a tier and a command to
 output-digests.tsv, or a line to outputs.tsv; this fills in what is missing, and nothing else.
+A file whose name has no commit is that of release b1ad06e.
 Commands run in this folder. The tables in given/ are inputs, and not recordings.
 """
 
@@ -46,8 +47,7 @@ def record_outputs(program):
             (HERE / name).write_bytes(run(program, command)[1])
 
 
-def record_digests(program, tiers):
-    path = HERE / "output-digests.tsv"
+def record_digests(program, tiers, path):
     lines = path.read_text().splitlines()
     for k, line in enumerate(lines):
         tier, command, *recorded = line.split("\t")
@@ -61,6 +61,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Record what the release writes.")
     parser.add_argument("program", type=os.path.abspath, help="the release's facetcli")
     parser.add_argument("tiers", nargs="*", help="default: all")
+    parser.add_argument("--digests", default="output-digests.tsv", help="the file to fill in")
     arguments = parser.parse_args()
     record_outputs(arguments.program)
-    record_digests(arguments.program, arguments.tiers)
+    record_digests(arguments.program, arguments.tiers, HERE / arguments.digests)
