@@ -196,21 +196,38 @@ def test_a_sparse_point_at_a_large_order():
     assert (found.violation, found.verdict.kind) == (Fraction(1649, 1690), "facet")
 
 
-@pytest.mark.parametrize("wrong", ["no steps", "other costs"])
+@pytest.mark.parametrize("wrong", ["no steps", "other costs", "infeasible", "singular"])
 @pytest.mark.smoke
 def test_exact_arithmetic_mends_what_floats_propose(monkeypatch, wrong):
-    cases = [("B2,3,4,5,7,9:11", "1/2 1/3 1 1/2 1/4 1/5"), ("K5,7", "x4=7/4")]
-    expected = [facetcli.separate(*case).violation for case in cases]
-    start = row_generation._FloatSimplex.__init__
-    if wrong == "no steps":
-        monkeypatch.setattr(row_generation._FloatSimplex, "last_basis", lambda self: self._basis)
-    else:
-        monkeypatch.setattr(
-            row_generation._FloatSimplex,
-            "__init__",
-            lambda self, costs, *rest: start(self, costs[::-1].copy(), *rest),
-        )
-    assert [facetcli.separate(*case).violation for case in cases] == expected
+    cases = [
+        ("B2,3,4,5,7,9:11", "1/2 1/3 1 1/2 1/4 1/5"),
+        ("K5,7", "x4=7/4"),
+        ("C210,7", "x3=1/2 x50=1/3 x77=2/5"),
+    ]
+    expected = [facetcli.separate(*case, among="all", classes="papers") for case in cases]
+    propose = row_generation._proposed_basis
+
+    def propose_wrongly(costs, oracle, budget):
+        size, basis = len(costs), propose(costs[::-1], oracle, budget)
+        corner = [((j, 1), (size, -oracle.reach)) for j in range(size)]
+        bases = {"other costs": basis, "infeasible": corner, "singular": basis[:1] * size}
+        return bases.get(wrong, [])
+
+    monkeypatch.setattr(row_generation, "_proposed_basis", propose_wrongly)
+    assert [facetcli.separate(*case, among="all", classes="papers") for case in cases] == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "parts", "sign"),
+    [("B3,3,4,5,5,6,8:14", 2, -1), ("B2,3,4,5:8", 1.5, -1), ("C13,12", 9, 1)],
+)
+def test_costs_that_floats_cannot_tell_apart_are_compared_exactly(name, parts, sign):
+    problem, generator = facetcli.problem(name), random.Random(2)
+    for _ in range(10):
+        noise = [Fraction(generator.randint(-9, 9), 3**40) for _ in problem.variables]
+        point = [1 / Fraction(parts) + value for value in noise]
+        best = max(sign * excess(problem, row, point) for row in facets(problem))
+        assert facetcli.separate(problem, point, classes="papers").violation == best
 
 
 @pytest.mark.parametrize("scale", [1, 10**9])

@@ -7,9 +7,10 @@ The best one is found on the point's support, and the other items are then lifte
 from collections.abc import Callable, Sequence
 
 import numpy
+from numpy.typing import NDArray
 
 from facetcli import limits
-from facetcli.optimize.row_generation import Floats, Oracle, least_vertex
+from facetcli.optimize.row_generation import Oracle, least_vertex
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
@@ -64,6 +65,7 @@ class _Packings(Oracle):
 
     def __init__(self, problem: BinaryKnapsack) -> None:
         self._problem, cells = problem, problem.width * (problem.capacity + 1)
+        self.feasible = (0,) * problem.width
         is_small = cells <= min(_CELLS_OF_A_TABLE, 100 << problem.width)
         self._table = numpy.zeros((problem.width + 1, problem.capacity + 1)) if is_small else None
         states = min(cells, 2 << problem.width, limits.STATES)
@@ -75,11 +77,11 @@ class _Packings(Oracle):
         packing = self._problem.points.worst_point((*z, one))
         return (*(-x for x in packing), -1) if evaluate(z, packing) > one else None
 
-    def suggested(self, z: Floats) -> list[Row]:
-        if z.min() < -1e-6:
-            return [unit_vector(len(z) + 1, int(p)) for p in numpy.flatnonzero(z < 0)]
+    def suggested(self, z: list[float]) -> list[Row]:
+        if min(z) < -1e-6:
+            return [unit_vector(len(z) + 1, p) for p, value in enumerate(z) if value < 0]
         if self._table is None:
-            return super().suggested(numpy.maximum(z, 0))
+            return super().suggested([max(value, 0) for value in z])
         table, weights, capacity = self._table, self._problem.weights, self._problem.capacity
         for before, after, weight, worth in zip(table, table[1:], weights, z, strict=False):
             after[:weight] = before[:weight]
@@ -89,7 +91,7 @@ class _Packings(Oracle):
         changes = numpy.flatnonzero(table[-1, 1:] > table[-1, :-1])[-_PACKINGS_A_ROUND:]
         return [self._packing_within(int(room), table) for room in {*changes + 1, capacity}]
 
-    def _packing_within(self, room: int, table: Floats) -> Row:
+    def _packing_within(self, room: int, table: NDArray[numpy.float64]) -> Row:
         weights, row = self._problem.weights, [0] * self._problem.width
         for p in reversed(range(len(weights))):
             if table.item(p + 1, room) > table.item(p, room):

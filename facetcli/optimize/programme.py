@@ -50,7 +50,8 @@ class Programme:
         """The optimal facet, proved optimal in exact arithmetic."""
         from facetcli.optimize.exact_simplex import ExactSimplex
 
-        exact = ExactSimplex(self.cone, self.height, self._level, self._costs(point, 0))
+        costs = [self._costs(point, 0)]
+        exact = ExactSimplex(self.cone.rows, self.cone.inner, self.height, self._level, costs)
         top = max(max(point), -min(point)) or 1
         start = None
         for nudge in _NUDGES:

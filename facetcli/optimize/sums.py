@@ -12,7 +12,7 @@ from typing import Any
 import numpy
 
 from facetcli import kernel
-from facetcli.optimize.row_generation import Floats, Oracle, least_vertex
+from facetcli.optimize.row_generation import Oracle, least_vertex
 from facetcli.problems.addition import group_addition
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
@@ -48,13 +48,14 @@ class _Points(Oracle):
 
     reach = 3
 
-    def suggested(self, z: Floats) -> list[Row]:
-        return super().suggested(z + _MARGIN)
+    def suggested(self, z: list[float]) -> list[Row]:
+        return super().suggested([value + _MARGIN for value in z])
 
 
 class _FarPoints(_Points):
     def __init__(self, problem: FarEquality) -> None:
         self._problem = problem
+        self.feasible = (1,) * problem.n + (0,) * (problem.n - 1)  # as r > 0, some x is positive
         self.work = _WORK_OF_AN_ARC * (problem.n + problem.r) * problem.width
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:
@@ -68,6 +69,7 @@ class _FarPoints(_Points):
 class _GroupPoints(_Points):
     def __init__(self, problem: Cyclic, support: list[int]) -> None:
         self._graph = kernel.SumGraph(group_addition(problem.group), support, 0, problem.r)
+        self.feasible = (1,) * len(support)
         self.work = problem.n * (_WORK_OF_AN_ARC * len(support) + problem.n // 4)
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:

@@ -1,11 +1,9 @@
-// A dense dual simplex that proposes the best vertex of a section of a cone.
+// Proposes the best vertex of a section of a cone whose rows are all listed.
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <optional>
 
-#include "exact/cone.hpp"
+#include "optimize/dual_simplex.hpp"
 
 namespace facetcli {
 
@@ -19,8 +17,7 @@ struct Proposal {
 
 class Simplex {
  public:
-  // The section has coordinate `height` equal to `level`, and its vertices lie strictly inside
-  // the box |x| < reach. Ranked rows are searched from the first, and others in rotation.
+  // See `Section`. Ranked rows are searched from the first, and others in rotation.
   Simplex(std::vector<SparseRow> rows, int dimension, int height, int level, double reach,
           bool ranked);
 
@@ -28,16 +25,18 @@ class Simplex {
   Proposal minimise(const std::vector<double>& costs, const std::function<void()>& poll) const;
 
  private:
-  class Run;
+  static constexpr std::size_t kCandidates = 8;  // the rows are sparse, so a pivot is cheap
+  class Scan;
   struct Product {
     int column;
     double coefficient;
   };
+  Proposal proposal_of(const DualSimplex& run, const std::vector<double>& costs) const;
   std::optional<std::vector<Big>> confirm(const std::vector<int>& basis) const;
 
   std::vector<SparseRow> rows_;
-  int dimension_, height_, level_;
-  double reach_;
+  int dimension_;
+  Section section_;
   bool ranked_;
   // The rows share a few products of a coefficient and a coordinate. Each row is the numbers of its
   // own, padded to one width with that of the product 0.

@@ -1,4 +1,5 @@
 #include "optimize/face.hpp"
+#include "optimize/growing_simplex.hpp"
 #include "optimize/simplex.hpp"
 #include "python/binding.hpp"
 
@@ -86,6 +87,13 @@ void bind_optimize(nb::module_& module) {
         nb::gil_scoped_release release;
         return self.minimise(costs, kPoll);
       });
+  nb::class_<GrowingSimplex>(module, "GrowingSimplex")
+      .def(nb::init<std::vector<double>, double>())
+      .def("add", [](GrowingSimplex& self, const std::vector<std::vector<long>>& rows) {
+        return self.add(rows, kPoll);
+      })
+      .def("point", &GrowingSimplex::point)
+      .def("basis", &GrowingSimplex::basis);
 }
 
 }  // namespace facetcli
