@@ -8,14 +8,10 @@ from facetcli.api.inputs import Path, ProblemLike
 from facetcli.api.listing import labelling_for
 from facetcli.engines.options import Run
 from facetcli.errors import at
-from facetcli.explain.labelling import Labelling
 from facetcli.formats.read.points import GivenPoint, given_point, points_in
 from facetcli.formats.read.source import read_plain_file
 from facetcli.formats.read.table import Entry
-from facetcli.optimize.classes import separator_for
-from facetcli.optimize.separation import relaxed
-from facetcli.optimize.tolerance import TOLERANCE
-from facetcli.problems.base import Problem
+from facetcli.optimize.classes import Found, separated, separator_for
 from facetcli.problems.spelling import one_problem
 from facetcli.results.record import Record
 from facetcli.results.separation import MostViolated, Separation, Separations, in_words
@@ -43,10 +39,7 @@ def separate(
     >>> separate("C5,4", "x1=1/2 x4=1/2").violation
     Fraction(3, 8)
     """
-    found = separation(
-        problem, point, among=among, rationalize=rationalize, classes=classes, run=run
-    )
-    return found.record
+    return _Separator(problem, among, rationalize, classes, run).of(given_point(point)).record
 
 
 def separation(
@@ -58,10 +51,13 @@ def separation(
     classes: Classes = None,
     run: Run | None = None,
 ) -> Separation:
-    """The record of `separate`, with the class that was searched and what that proves."""
-    run = run or Run()
-    separator = _Separator(one_problem(problem), among, labelling_for(classes, run), run)
-    return separator.separation(given_point(point), rationalize, [])
+    """The record of `separate`, with the class that was searched and what that proves.
+
+    >>> found = separation("K7", "x3=1 x4=1")
+    >>> found.record, found.among, found.inside
+    (None, 'all', True)
+    """
+    return _Separator(problem, among, rationalize, classes, run).of(given_point(point))
 
 
 def separate_each(
@@ -73,49 +69,61 @@ def separate_each(
     classes: Classes = None,
     run: Run | None = None,
 ) -> Separations:
-    """The `separation` of each point in a file."""
-    chosen, run = one_problem(problem), run or Run()
-    separator = _Separator(chosen, among, labelling_for(classes, run), run)
+    """The `separation` of each point in a file.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "points.txt")
+    ...     _ = path.write_text("x3=7/3\\nx3=1 x4=1\\n")
+    ...     found = separate_each("K7", path)
+    >>> {place: one.inside for place, one in found.by_place.items()}
+    {'line 1': False, 'line 2': True}
+    """
+    separator = _Separator(problem, among, rationalize, classes, run)
     notes: list[str] = []
     source, text = read_plain_file(path, notes)
     found: dict[str, Separation] = {}
     for point in points_in(text, source):
         with at(point.place):
             place = point.place.removeprefix(f"{source}, ")
-            found[place] = separator.separation(point, rationalize, [] if found else notes)
-    return Separations(chosen, found)
+            found[place] = separator.of(point, [] if found else notes)
+    return Separations(separator.problem, found)
 
 
 class _Separator:
-    def __init__(
-        self, problem: Problem, among: str | None, labelling: Labelling | None, run: Run
-    ) -> None:
-        self._problem, self._labelling, self._run = problem, labelling, run
-        self._search = separator_for(problem, among)
+    """What the points of one call share."""
 
-    def separation(self, given: GivenPoint, rationalize: bool, notes: list[str]) -> Separation:
-        problem, labelling = self._problem, self._labelling
-        point = relaxed(problem, given.of(problem, rationalize, notes))
-        found = self._search(problem, list(point.values.values()), self._run)
-        remarks = (*notes, *point.notes, *found.notes)
+    def __init__(
+        self,
+        problem: ProblemLike,
+        among: str | None,
+        rationalize: bool,
+        classes: Classes,
+        run: Run | None,
+    ) -> None:
+        self.problem, self._rationalize, self._run = one_problem(problem), rationalize, run or Run()
+        self._labelling = labelling_for(classes, self._run)
+        self._search = separator_for(self.problem, among)
+
+    def of(self, given: GivenPoint, on_the_file: Iterable[str] = ()) -> Separation:
+        notes = list(on_the_file)
+        point = given.of(self.problem, self._rationalize, notes)
+        found = separated(self.problem, point, self._search, self._run)
+        remarks = (*notes, *found.notes)
+        return Separation(self.problem, found.among, self._record(found), remarks, found.doubt)
+
+    def _record(self, found: Found) -> MostViolated | None:
         if found.violated is None:
-            is_sure = found.among == "all" or not found.method
-            doubt = "a search that is not exhaustive found no violated inequality"
-            return Separation(problem, found.among, None, remarks, None if is_sure else doubt)
-        if point.is_approximate and found.violated.violation <= TOLERANCE:
-            size = float(found.violated.violation)
-            doubt = f"the violation of {size:.1g} is within the tolerance for a point in floats"
-            return Separation(problem, found.among, None, remarks, doubt)
-        derivation = found.derivation
+            return None
+        derivation, labelling = found.derivation, self._labelling
         if derivation and labelling:
             derivation = labelling.with_tier(derivation)
         entry = Entry(found.violated.inequality)
         (judged,) = verified([entry], None if derivation else labelling, Run())
-        record = MostViolated(
+        return MostViolated(
             judged.inequality,
             derivation or judged.derivation,
             judged.verdict,
             violation=found.violated.violation,
             method=found.method or f"most violated of {in_words(found.among)}",
         )
-        return Separation(problem, found.among, record, remarks)

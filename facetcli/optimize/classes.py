@@ -12,7 +12,15 @@ from facetcli.engines.session import Session
 from facetcli.errors import InputError, LimitError
 from facetcli.explain.derivation import Derivation
 from facetcli.optimize.covers import best_cover, lifted_covers, weight_sets
-from facetcli.optimize.separation import Violated, if_violated, most_violated, through_the_parent
+from facetcli.optimize.separation import (
+    Violated,
+    best_of,
+    if_violated,
+    most_violated,
+    relaxed,
+    through_the_parent,
+)
+from facetcli.optimize.tolerance import TOLERANCE
 from facetcli.problems.base import Problem
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.families.equality import FarEquality
@@ -38,6 +46,7 @@ class Found(NamedTuple):
     derivation: Derivation | None = None  # if the class gives it
     method: str | None = None  # what the row is, where it may not be the most violated of the class
     notes: tuple[str, ...] = ()
+    doubt: str | None = None  # why the lack of a row does not prove that none is violated
 
 
 Separator = Callable[[Any, Point, Run], Found]
@@ -121,45 +130,50 @@ def _among_all_or_classes(problem: BinaryKnapsack, point: Point, run: Run) -> Fo
 
 
 def _among_one_over(among: str, problem: Knapsack, point: Point, run: Run) -> Found:
-    from facetcli.optimize.one_over_k import most_violated_one_over_k
+    from facetcli.optimize.one_over_k import best_one_over_k
 
     ks = CHARACTERISED if among == "1/k" else (int(among.removeprefix("1/")),)
     limits.require_within(max(ks), limits.ONE_OVER_K, "the k of the class")
-    return Found(among, most_violated_one_over_k(problem, point, ks, run))
+    each = (best_one_over_k(problem, point, k, run) for k in ks if problem.n >= 3)
+    return Found(among, best_of(each, point))
 
 
-# The family of each class. Under None is what is done in place of `all` when no class is named.
-_SEPARATORS: list[tuple[str | None, type, Separator]] = [
-    (None, FarEquality, _among_all_or_through_the_parent),
-    (None, BinaryKnapsack, _among_all_or_classes),
-    (None, Problem, _among_all),
-    ("all", Problem, _among_all),
-    ("reduction", BinaryKnapsack, _among_reductions),
-    ("cover", BinaryKnapsack, _among_covers),
-    ("lifted", BinaryKnapsack, _among_lifted_covers),
-    ("weight", BinaryKnapsack, _among_weights),
-]
-CLASSES = (
-    "all",
-    "reduction",
-    "1/k",
-    "1",
-    *(f"1/{k}" for k in CHARACTERISED),
-    "cover",
-    "lifted",
-    "weight",
-)
+# What is done when no class is named, on the families for which `all` may be out of reach.
+_WITH_A_FALLBACK: dict[type, Separator] = {
+    FarEquality: _among_all_or_through_the_parent,
+    BinaryKnapsack: _among_all_or_classes,
+}
+_TEXTBOOK = {"cover": _among_covers, "lifted": _among_lifted_covers, "weight": _among_weights}
+_OF_A_BINARY_KNAPSACK = {"reduction": _among_reductions, **_TEXTBOOK}
+CLASSES = ("all", "reduction", "1/k", "1", *(f"1/{k}" for k in CHARACTERISED), *_TEXTBOOK)
 
 
 def separator_for(problem: Problem, among: str | None) -> Separator:
-    if among is not None and among not in CLASSES and not _ONE_OVER.fullmatch(among):
+    if among is None:
+        return _WITH_A_FALLBACK.get(type(problem), _among_all)
+    if among == "all":
+        return _among_all
+    if among not in CLASSES and not _ONE_OVER.fullmatch(among):
         raise InputError.unknown("class", among, CLASSES)
-    if among and among.startswith("1") and isinstance(problem, OneOverK.on):
+    if among.startswith("1") and isinstance(problem, OneOverK.on):
         return partial(_among_one_over, among)
-    for name, family, separator in _SEPARATORS:
-        if name == among and isinstance(problem, family):
-            return separator
+    if among in _OF_A_BINARY_KNAPSACK and isinstance(problem, BinaryKnapsack):
+        return _OF_A_BINARY_KNAPSACK[among]
     raise InputError(
         f"{among} is no class on {problem}: 1/k is for K(n), "
         "and reduction, cover, lifted and weight are for a 0/1 knapsack"
     )
+
+
+def separated(problem: Problem, given: Point, separator: Separator, run: Run) -> Found:
+    """For a point that may be a solver's, whose rounding errors are no violation."""
+    point = relaxed(problem, given)
+    found = separator(problem, list(point.values.values()), run)
+    found = found._replace(notes=(*point.notes, *found.notes))
+    if found.violated is None and found.method and found.among != "all":
+        return found._replace(doubt="a search that is not exhaustive found no violated inequality")
+    if found.violated and point.is_approximate and found.violated.violation <= TOLERANCE:
+        size = float(found.violated.violation)
+        doubt = f"the violation of {size:.1g} is within the tolerance for a point in floats"
+        return found._replace(violated=None, doubt=doubt)
+    return found

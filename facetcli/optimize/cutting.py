@@ -29,31 +29,38 @@ class Derived(NamedTuple):
     is_coarse: bool = False  # the grid of the master problem misses some numbers of the row
     divisor: Rational = 1  # of the row
 
+    def at(self, point: Values | None) -> "Derived":
+        return self._replace(cut=self.cut.at(point))
 
-def cut_from(row: MixedRow, facet: Inequality, point: Values | None) -> Derived:
-    return _Master(row, facet.problem).derived(facet, point)
+
+def derived_cut(
+    row: MixedRow, point: Values | None, on: Problem | None, facet: Inequality | None
+) -> Derived:
+    """From the facet if there is one, or else from the problem if there is one."""
+    if facet:
+        return _Master(row, facet.problem).derived(facet, point)
+    return _cut_on(row, on, point) if on else _best_cut(row, point)
 
 
-def cut_on(row: MixedRow, problem: Problem, point: Values | None) -> Derived:
+def _cut_on(row: MixedRow, problem: Problem, point: Values | None) -> Derived:
     """The best cut from the facets of one problem."""
     master = _Master(row, problem)
-    best = master.first() if point is None else master.deepest(point)
+    best = master.best(point)
     if row.implies(best.cut):
         vertices = (vertex for vertex in row.vertices() if not row.is_whole(vertex))
-        for other in map(master.deepest, islice(vertices, _VERTICES_TRIED)):
+        for other in map(master.best, islice(vertices, _VERTICES_TRIED)):
             if not row.implies(other.cut):
-                return other._replace(cut=other.cut.at(point))
+                return other.at(point)
     return best
 
 
-def best_cut(row: MixedRow, point: Values | None) -> Derived:
+def _best_cut(row: MixedRow, point: Values | None) -> Derived:
     """A cut that the row does not imply, if there is any, and one that cuts the point off, if the
     search finds one. The mixed integer cut neither dominates it nor cuts deeper."""
     if row.rhs == 0:
         raise InputError("the origin satisfies this row, so no master facet gives a cut for it")
     if point is not None and row.is_whole(point):  # it is feasible, so no search can help
-        own = best_cut(row, None)
-        return own._replace(cut=own.cut.at(point))
+        return _best_cut(row, None).at(point)
     targets = list(row.vertices()) if point is None else [point]
     own, equation = _undivided(row, point), row.equation()
     is_rough = own.is_coarse and equation.rhs.denominator == 1
@@ -67,9 +74,7 @@ def best_cut(row: MixedRow, point: Values | None) -> Derived:
         return own
     if found := _deepest_of(_searched(row, divisors, point), targets):
         return found
-    if row.implies(own.cut):
-        own = best_cut(row, None)
-    return own._replace(cut=own.cut.at(point))
+    return _best_cut(row, None).at(point) if row.implies(own.cut) else own
 
 
 class _Master:
@@ -79,15 +84,14 @@ class _Master:
         self._row, self._divisor = row, divisor
         self.function = Interpolation(problem, row.equation(divisor))
 
-    def first(self) -> Derived:
-        """The cut where there is no point to go by."""
+    def best(self, point: Values | None) -> Derived:
+        """The deepest cut at a point. Without one, the mixed integer cut or the least sum."""
         problem, mic = self.function.problem, MixedIntegerCut()
+        if point is not None:
+            return self.derived(self.function.deepest(self._row.with_its_slack(point)), point)
         if isinstance(problem, mic.on):
             return self.derived(mic.build(problem, {}), None)
         return self.derived(self.function.least_sum(), None)
-
-    def deepest(self, point: Values) -> Derived:
-        return self.derived(self.function.deepest(self._row.with_its_slack(point)), point)
 
     def derived(self, facet: Inequality, point: Values | None) -> Derived:
         cut = _cut(self._row, self._divisor, self.function.terms(facet), facet).at(point)
@@ -104,19 +108,17 @@ def _undivided(row: MixedRow, point: Values | None) -> Derived:
     equation = row.equation()
     if (terms := mixed_integer_terms(equation)) is None:
         if problem := _equality_for(equation):
-            master = _Master(row, problem)
-            return master.first() if point is None else master.deepest(point)
+            return _Master(row, problem).best(point)
         nothing = Cut(dict.fromkeys(row.coefficients, Fraction(0)), Fraction(0)).at(point)
         return Derived(nothing, Inequality(Equality(1, 1), Equality(1, 1).last_bound()), True)
     gomory = _gomory(row, 1, point)
     if point is None:
         return gomory
     master, depth = _Master(row, gomory.facet.problem), gomory.cut.excess_at(point)
-    if (
-        depth < 1 - NOISE
-        and (deepest := master.deepest(point)).cut.excess_at(point) > depth + NOISE
-    ):
-        return deepest
+    if depth < 1 - NOISE:
+        deepest = master.best(point)
+        if deepest.cut.excess_at(point) > depth + NOISE:
+            return deepest
     # At a vertex all facets tie. One that is merely different could give a weaker bound.
     facet = master.function.dominating(terms)
     return master.derived(facet, point) if facet else gomory
@@ -137,12 +139,12 @@ def _gomory(row: MixedRow, divisor: Rational, point: Values | None) -> Derived:
 def _searched(row: MixedRow, divisors: list[Rational], point: Values) -> Iterator[Derived]:
     """The deepest cuts of further master problems."""
     for divisor in divisors[:_SEARCHED_DIVISORS]:
-        yield _Master(row, _group_for(row.equation(divisor)), divisor).deepest(point)
+        yield _Master(row, _group_for(row.equation(divisor)), divisor).best(point)
     if row.rhs.denominator > 1 and (problem := _equality_for(row.equation())):
-        yield _Master(row, problem).deepest(point)
+        yield _Master(row, problem).best(point)
 
 
-def _divisors(row: MixedRow, targets: list[dict[str, Rational]] | list[Values]) -> list[Rational]:
+def _divisors(row: MixedRow, targets: list[Values]) -> list[Rational]:
     """The sizes of the coefficients that leave a fraction on the right, the likeliest first."""
     fractional = {name for one in targets for name, x in one.items() if x.denominator > 1}
     used = {name for one in targets for name, x in one.items() if x}

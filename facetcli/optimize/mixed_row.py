@@ -1,15 +1,16 @@
 """A user's own row, the cuts for it, and Gomory's mixed integer cut."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from facetcli.errors import InputError, quoted
 from facetcli.problems.base import Inequality
 from facetcli.problems.rows import Rational
 
 SLACK = " slack"  # no name of a user's has a space
 
-Values = Mapping[str, Rational]
+Values = dict[str, Rational]  # by the variables' names
 
 
 @dataclass(frozen=True)
@@ -58,11 +59,20 @@ class MixedRow:
         """The coefficients of the integer variables."""
         return {name: a for name, a in self.coefficients.items() if name not in self.continuous}
 
-    def with_its_slack(self, point: Values) -> dict[str, Rational]:
-        gap = self.rhs - sum(self.coefficients[name] * value for name, value in point.items())
-        return {**point} if self.sense == "=" else {**point, SLACK: max(gap, -gap)}
+    def gap(self, point: Values) -> Rational:
+        """The right-hand side less the left."""
+        return self.rhs - sum(self.coefficients[name] * x for name, x in point.items() if x)
 
-    def vertices(self) -> Iterator[dict[str, Rational]]:
+    def shortfall(self, point: Values) -> Rational:
+        """The gap, or 0 if the point satisfies the row."""
+        gap = self.gap(point)
+        return 0 if self.sense == ("<=" if gap > 0 else ">=") else gap
+
+    def with_its_slack(self, point: Values) -> Values:
+        gap = self.gap(point)
+        return point if self.sense == "=" else point | {SLACK: max(gap, -gap)}
+
+    def vertices(self) -> Iterator[Values]:
         """Those of the row and the bounds. Each has one variable that is not 0, at most."""
         for name, value in self.equation().coefficients.items():
             if value * self.rhs > 0:
@@ -94,6 +104,10 @@ def mixed_integer_terms(equation: MixedRow) -> dict[str, Fraction] | None:
     }
 
 
-def mixed_integer_cut(row: MixedRow, point: Values | None) -> Cut | None:
-    terms = mixed_integer_terms(row.equation())
-    return None if terms is None else row.cut_from(terms).at(point)
+def continuous_among(names: Iterable[str], continuous: Iterable[str]) -> frozenset[str]:
+    chosen = frozenset(continuous)
+    if unknown := chosen.difference(names):
+        raise InputError(
+            f"{quoted(min(unknown))} is to be continuous, but the row does not have it"
+        )
+    return chosen

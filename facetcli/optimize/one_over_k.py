@@ -11,33 +11,21 @@ import highspy
 from facetcli.engines.options import Run
 from facetcli.engines.processes import Child
 from facetcli.errors import FacetError
-from facetcli.optimize.separation import Violated, if_violated
+from facetcli.problems.base import Inequality
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Rational
-from facetcli.theorems.knapsack.one_over_k import CHARACTERISED, heights, levels
+from facetcli.theorems.knapsack.one_over_k import heights, levels
 
 _FEW_BINARIES, _SECONDS_HERE = 1000, 0.5
 
 
-def most_violated_one_over_k(
-    problem: Knapsack,
-    point: Sequence[Rational],
-    ks: Sequence[int] = CHARACTERISED,
-    run: Run | None = None,
-) -> Violated | None:
-    """The best over these k, the smallest k among equals. HiGHS proposes the breakpoints, and the
-    inequality and its violation are then computed exactly."""
-    best = None
-    for k in ks if problem.n >= 3 else ():
-        breakpoints = _interruptible_breakpoints(problem, k, point, run or Run())
-        row = [-height for height in heights(problem.n, k, breakpoints)]
-        inequality = problem.inequality(row)
-        if not problem.is_minimal(inequality.row):
-            raise FacetError(f"HiGHS proposed breakpoints for k = {k} that are not valid")
-        found = if_violated(inequality, point)
-        if found and (best is None or found.violation > best.violation):
-            best = found
-    return best
+def best_one_over_k(problem: Knapsack, point: Sequence[Rational], k: int, run: Run) -> Inequality:
+    """HiGHS proposes the breakpoints, and the inequality is then made and checked exactly."""
+    breakpoints = _interruptible_breakpoints(problem, k, point, run)
+    inequality = problem.inequality(-height for height in heights(problem.n, k, breakpoints))
+    if not problem.is_minimal(inequality.row):
+        raise FacetError(f"HiGHS proposed breakpoints for k = {k} that are not valid")
+    return inequality
 
 
 def _interruptible_breakpoints(

@@ -1,14 +1,15 @@
 """The facet that a point violates most."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from facetcli import limits
 from facetcli.engines.listing import list_facets
 from facetcli.engines.session import Session
+from facetcli.optimize.mixed_row import MixedRow
 from facetcli.optimize.programme import optimisable, programme_of
-from facetcli.optimize.tolerance import Fitted, Relation, fitted
+from facetcli.optimize.tolerance import Fitted, fitted
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.families.cyclic import Cyclic
@@ -32,24 +33,25 @@ def relaxed(problem: Problem, point: Sequence[Rational]) -> Fitted:
     names = problem.variables
     upper = dict.fromkeys(names, problem.upper_bound) if problem.upper_bound else {}
     upper |= {names[position]: 0 for position in problem.fixed}
-    relation = None
+    row = None
     if problem.defining_row in problem.equations and not problem.fixed:
         *coefficients, rhs = problem.defining_row
-        words = f"the point breaks the defining equation of {problem}"
-        relation = Relation(dict(zip(names, coefficients, strict=True)), "=", rhs, words)
-    return fitted(dict(zip(names, point, strict=True)), upper, relation)
-
-
-def violation_of(inequality: Inequality, point: Sequence[Rational]) -> Fraction:
-    """By how much the point violates the row, with right-hand side 1."""
-    row, sense = inequality.form(inequality.problem.family.violation_form)
-    excess = Fraction(evaluate(row[:-1], point) - row[-1])
-    return excess if sense == "<=" else -excess
+        row = MixedRow(dict(zip(names, coefficients, strict=True)), "=", rhs)
+    complaint = f"the point breaks the defining equation of {problem}"
+    return fitted(dict(zip(names, point, strict=True)), upper, row, complaint)
 
 
 def if_violated(inequality: Inequality, point: Sequence[Rational]) -> Violated | None:
-    violation = violation_of(inequality, point)
+    row, sense = inequality.form(inequality.problem.family.violation_form)
+    excess = Fraction(evaluate(row[:-1], point) - row[-1])
+    violation = excess if sense == "<=" else -excess
     return Violated(inequality, violation) if violation > 0 else None
+
+
+def best_of(inequalities: Iterable[Inequality], point: Sequence[Rational]) -> Violated | None:
+    """The most violated, and the first among equals."""
+    violated = filter(None, (if_violated(inequality, point) for inequality in inequalities))
+    return max(violated, key=lambda found: found.violation, default=None)
 
 
 def most_violated(problem: Problem, point: Sequence[Rational], session: Session) -> Violated | None:
@@ -128,8 +130,3 @@ def _among_the_orbits(
                 row[position] = least[source]
         candidates.append(Inequality(problem, tuple(row)))
     return best_of(candidates, point)
-
-
-def best_of(facets: list[Inequality], point: Sequence[Rational]) -> Violated | None:
-    best = max(facets, key=lambda facet: violation_of(facet, point), default=None)
-    return if_violated(best, point) if best else None

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from facetcli.errors import InputError
+from facetcli.optimize.mixed_row import MixedRow, Values
 from facetcli.problems.rows import Rational
 
 TOLERANCE = Fraction(1, 10**6)  # for a bound; for a row, times the size of its terms
@@ -12,22 +13,6 @@ NOISE = Fraction(1, 10**9)  # a float so near a simple fraction stands for it
 _SIMPLE_UP_TO = 1000  # the denominator of such a fraction
 _FLOATS_FROM = 10**9  # the denominator of a decimal that is taken for a float
 _CHANGES_SHOWN = 4
-
-Values = dict[str, Rational]
-
-
-class Relation(NamedTuple):
-    """Σ coefficient × variable (sense) rhs, and what to call it."""
-
-    coefficients: Mapping[str, Rational]
-    sense: str
-    rhs: Rational
-    words: str
-
-    def gap(self, point: Values) -> Rational:
-        """What the left-hand side lacks for the point to satisfy it."""
-        gap = self.rhs - sum(self.coefficients[name] * x for name, x in point.items() if x)
-        return 0 if self.sense == ("<=" if gap > 0 else ">=") else gap
 
 
 class Fitted(NamedTuple):
@@ -48,14 +33,15 @@ def without_noise(value: Rational) -> Rational:
     return simple if -NOISE <= simple - value <= NOISE else value
 
 
-def fitted(point: Values, upper: Mapping[str, int], relation: Relation | None) -> Fitted:
-    """The variables are >= 0, and some have an upper bound."""
+def fitted(point: Values, upper: Mapping[str, int], row: MixedRow | None, complaint: str) -> Fitted:
+    """The variables are >= 0, and some have an upper bound. The complaint is for a point that is
+    too far from the row."""
     values = {name: _within_bounds(name, x, upper.get(name)) for name, x in point.items()}
     simple = {name: without_noise(x) for name, x in values.items()}
-    if relation is None or not relation.gap(simple):
+    if row is None or not row.shortfall(simple):
         values = simple
-    elif relation.gap(values):
-        values = _moved_onto(relation, simple, values)
+    elif row.shortfall(values):
+        values = _moved_onto(row, simple, values, complaint)
     changed = [name for name in point if values[name] != point[name]]
     said = [
         f"{name}={_short(point[name])} as {_short(values[name])}"
@@ -76,18 +62,18 @@ def _within_bounds(name: str, value: Rational, upper: int | None) -> Rational:
     raise InputError(f"the point breaks the bound {name} {broken}: it has {name} = {_short(value)}")
 
 
-def _moved_onto(relation: Relation, point: Values, as_given: Values) -> Values:
+def _moved_onto(row: MixedRow, point: Values, as_given: Values, complaint: str) -> Values:
     """The variable with the largest term takes up the gap."""
-    gap = Fraction(relation.gap(point))
-    sizes = {name: abs(Fraction(relation.coefficients[name] * x)) for name, x in point.items()}
+    gap = Fraction(row.shortfall(point))
+    sizes = {name: abs(Fraction(row.coefficients[name] * x)) for name, x in point.items()}
     name = max(sizes, key=sizes.__getitem__)
     if abs(gap) <= min(TOLERANCE * max(1, sum(sizes.values())), sizes[name]):
-        return point | {name: point[name] + gap / relation.coefficients[name]}
+        return point | {name: point[name] + gap / row.coefficients[name]}
     is_close = abs(gap) < sum(sizes.values()) / 100
-    sense = "" if relation.sense == "=" else f"{relation.sense} "
+    sense = "" if row.sense == "=" else f"{row.sense} "
     raise InputError(
-        f"{relation.words}: its left-hand side is {_short(relation.rhs - relation.gap(as_given))}, "
-        f"not {sense}{_short(relation.rhs)}"
+        f"{complaint}: its left-hand side is {_short(row.rhs - row.shortfall(as_given))}, "
+        f"not {sense}{_short(row.rhs)}"
         + ("; if its decimals are rounded, see --rationalize" if is_close else "")
     )
 
