@@ -20,7 +20,7 @@ from facetcli.results.words import signed_terms
 _PAGE, _PADDED = 500, 28  # records; characters
 _ROOM_FOR_WORDS = 16  # with less than this beside the numbers, the words go below them
 _SPARSE = 3  # rows with at most one nonzero in so many entries read better as sums
-_CELLS_DRAWN = 1000  # by rich, which takes a tenth of a second for so many
+_CELLS_DRAWN = 1000  # by rich, which takes about 70 ms for so many
 
 _Page = list[tuple[Record, list[str]]]  # each with its remarks
 
