@@ -1,3 +1,4 @@
+import json
 from collections import Counter
 from fractions import Fraction
 from itertools import product
@@ -77,3 +78,22 @@ def test_three_quarters_of_the_shots_hit_the_characterised_facets():
     low, high = result.characterised.interval
     assert 0.72 < low < result.characterised.value < high < 0.80
     assert sum(share.count for share in result.by_k.values()) == 3000
+
+
+@pytest.mark.parametrize(
+    ("arguments", "is_quick"),
+    [
+        ("K30 --shots 200", True),
+        ("K30 --shots 200 --thorough", False),
+        ("K30 --shots 200 --classes literature", False),
+        ("K20 --shots 200", False),
+        ("K13,12 --shots 3000", False),  # they hit much of the list
+    ],
+)
+def test_shoot_says_when_it_has_looked_less_hard(cli, arguments, is_quick):
+    code, out, err = cli("shoot", *arguments.split(), "-f", "jsonl")
+    assert (code, "was a quick one" in err) == (0, is_quick)
+    if not is_quick and "--classes" not in arguments:
+        records = [json.loads(line) for line in out.splitlines()]
+        others = facetcli.verify_table([r["row"] for r in records], problem=records[0]["problem"])
+        assert [r["derivation"] for r in records] == [r.derivation.as_dict() for r in others]

@@ -4,21 +4,16 @@ from operator import index
 
 from facetcli.api.inputs import ProblemLike, expand
 from facetcli.api.listing import labelling_for
-from facetcli.engines.listing import list_facets
 from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.errors import InputError
 from facetcli.explain.labelling import Labels
 from facetcli.optimize.programme import optimisable
 from facetcli.optimize.shooting import tally
-from facetcli.problems.base import Problem
 from facetcli.problems.spelling import one_problem
 from facetcli.results.facet_list import FacetList
 from facetcli.results.shooting import Shooting, Shootings
 from facetcli.theorems.choosing import Classes
-from facetcli.theorems.effort import Effort
-
-_MUCH_OF_A_LIST = 4  # is one facet in so many
 
 
 def shoot(
@@ -46,16 +41,13 @@ def shoot(
     with Session(run, subject) as session:
         total = tally(chosen, shots, random_seed, session)
     rows = sorted(total.hits, key=lambda row: (-total.hits[row], row))
-    found = None
+    found, is_quick = None, False
     if labelling:
-        rounds = labelling.catalogue.goes_past("literature")
-        is_quick = rounds and not (thorough or _is_much_of_the_list(chosen, len(rows), run))
+        is_quick = not thorough and labelling.gains_by_being_quick(chosen, len(rows))
         labelling = labelling._replace(families=True, care="quick" if is_quick else "usual")
         found = Labels(chosen, rows, labelling)
-    hits = [total.hits[row] for row in rows]
-    return Shooting.of(
-        FacetList(chosen, rows, found), hits, random_seed, total.resolved, section.words
-    )
+    facets, hits = FacetList(chosen, rows, found), [total.hits[row] for row in rows]
+    return Shooting.of(facets, hits, random_seed, total.resolved, section.words, is_quick)
 
 
 def shoot_each(
@@ -91,12 +83,3 @@ def shoot_each(
             for problem in named
         ]
     )
-
-
-def _is_much_of_the_list(problem: Problem, count: int, run: Run) -> bool:
-    """Whether so many facets are best labelled with all the others, and so in the same way."""
-    most = _MUCH_OF_A_LIST * count
-    if not problem.is_in_reach or Effort.on(problem, care="quick") == Effort.on(problem):
-        return False
-    with Session(Run(max_memory=run.max_memory)) as session:
-        return list_facets(problem, session, limit=most).complete

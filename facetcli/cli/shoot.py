@@ -44,6 +44,7 @@ def command(
       facetcli shoot K10..12 --summary
     """
     result = shoot_each(*names, **given)
+    console.note(*(note for shooting in result for note in shooting.notes))
     if summary:
         output.show(result.without_facets())
     elif output.is_for_the_eye and not every and any(len(one.facets) > _SHOWN for one in result):

@@ -11,7 +11,6 @@ class _WithoutTier(Derivation):
     """Equal to the derivation that it was made from."""
 
     __slots__ = ()
-    names_tier = False
 
     def __eq__(self, other: object) -> bool:
         return Derivation(self.op, self.inequality, self.params, self.inputs) == other
@@ -30,8 +29,9 @@ def as_recorded(found: Derivation, catalogue: Catalogue) -> Derivation:
     return _WithoutTier(found.op, found.inequality, found.params, found.inputs)
 
 
-def names_tier(derivation: Derivation) -> bool:
-    return not isinstance(derivation, _WithoutTier)
+def is_as_first_released(derivation: Derivation | None) -> bool:
+    """Then programs get neither its tier nor its name in the first paper."""
+    return isinstance(derivation, _WithoutTier)
 
 
 def accepts_other_derivations(catalogue: Catalogue) -> bool:

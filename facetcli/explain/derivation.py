@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any
 
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality, Problem
@@ -32,7 +32,6 @@ class Derivation:
     inequality: Inequality
     params: Params = field(default_factory=dict, hash=False)
     inputs: tuple[Derivation, ...] = ()
-    names_tier: ClassVar[bool] = True
 
     @classmethod
     def of_bound(cls, facet: Inequality) -> Derivation | None:

@@ -8,7 +8,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from facetcli.engines.kernel_rows import PickedRows
+from facetcli.engines.listing import list_facets
 from facetcli.engines.options import Run
+from facetcli.engines.session import Session
 from facetcli.explain import compatibility
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.published import Task, label_by_classes
@@ -16,7 +18,7 @@ from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue
-from facetcli.theorems.effort import Care, Effort
+from facetcli.theorems.effort import MUCH_OF_A_LIST, Care, Effort
 
 _ALONE = 100  # so many facets may be looked up before the whole list is labelled
 _SMALL_PART = 200  # one facet in so many: alone, a facet may cost that much more than in its list
@@ -33,6 +35,15 @@ class Labelling(NamedTuple):
 
     def effort_on(self, problem: Problem) -> Effort:
         return Effort.on(problem, self.deep, self.care)
+
+    def gains_by_being_quick(self, problem: Problem, count: int) -> bool:
+        """For so many facets. If they are much of the list, the exhaustive search is as cheap."""
+        is_the_same = Effort.on(problem, self.deep, "quick") == self.effort_on(problem)
+        if is_the_same or not self.catalogue.goes_past("literature"):
+            return False
+        with Session(Run(max_memory=self.run.max_memory)) as session:
+            most = MUCH_OF_A_LIST * count
+            return not (problem.is_in_reach and list_facets(problem, session, limit=most).complete)
 
     def outcomes(self, problem: Problem, rows: Sequence[Row], is_whole: bool = False) -> Outcomes:
         effort = self.effort_on(problem)

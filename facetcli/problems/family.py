@@ -12,6 +12,11 @@ class Variable(NamedTuple):
     kind: Literal["integer", "binary"] = "integer"
 
 
+def is_numbered(name: str) -> bool:
+    """Whether a variable's name is a letter and an index, as those of the master problems are."""
+    return name[0].isalpha() and name[1:].isdecimal()
+
+
 class Family(NamedTuple):
     title: str  # as the catalogue writes it
     example: str  # the name of a problem. All the family's names start with its first letter.

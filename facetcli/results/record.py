@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from facetcli.explain.compatibility import is_as_first_released
 from facetcli.explain.derivation import UNEXPLAINED, Derivation, as_json
 from facetcli.explain.first_paper import first_papers_label
 from facetcli.problems.arrays import as_array
@@ -107,7 +108,7 @@ class Record:
             derivation = Derivation(UNEXPLAINED, self.inequality)
         if derivation:
             record |= {"label": derivation.label, "status": derivation.status}
-            if derivation.names_tier and derivation.tier:
+            if derivation.tier and not is_as_first_released(derivation):
                 record["tier"] = derivation.tier
             record["derivation"] = derivation.as_dict()
         return record | {key: as_json(value) for key, value in self.fields().items()}
@@ -128,8 +129,7 @@ class Record:
     def table_remarks(self, for_the_eye: bool) -> list[str]:
         """Those of the format `table`, which a program may read unless it is for the eye."""
         said = self.remarks(in_a_table=True)
-        # For programs, the set `papers` keeps the output of the first release.
-        may_add = for_the_eye or (self.derivation and self.derivation.names_tier)
+        may_add = for_the_eye or not is_as_first_released(self.derivation)
         if may_add and (other := self.other_label):
             said.insert(1, f"also {other}")
         return said

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from facetcli.explain.compatibility import is_as_first_released
 from facetcli.explain.derivation import EXPLAINED, Derivation
 from facetcli.results.columns import K
 from facetcli.results.facet_list import FacetList
@@ -15,6 +16,7 @@ from facetcli.results.words import counted, paragraphs
 from facetcli.theorems.knapsack.one_over_k import CHARACTERISED
 
 _KS_SHOWN = 12
+_PUBLISHED = ("papers", "literature")  # tiers
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Shooting(Result):
     normalisation: str = ""
     # Of the shots that hit a member of each, whatever its label. Empty without labels.
     by_family: dict[str, Share] = field(default_factory=dict, hash=False)
+    is_quick: bool = False  # the search for roundings was, so other commands may label differently
 
     @classmethod
     def of(
@@ -34,13 +37,25 @@ class Shooting(Result):
         random_seed: int,
         resolved: int,
         normalisation: str,
+        is_quick: bool,
     ) -> "Shooting":
         """From the facets hit, whose labels come with families, and the hits of each."""
         tally = facets.labels.tally(hits) if facets.labels else []
         members = ((name, count) for outcome, count in tally for name in outcome.families)
         records = (replace(record, hits=own) for record, own in zip(facets, hits, strict=True))
         with_hits = FacetList.of(facets.problem, records)
-        return cls(with_hits, random_seed, resolved, normalisation, shares(members, sum(hits)))
+        by_family = shares(members, sum(hits))
+        return cls(with_hits, random_seed, resolved, normalisation, by_family, is_quick)
+
+    @property
+    def notes(self) -> list[str]:
+        """What a user should know about the labels."""
+        if not self.is_quick or all(d.tier in _PUBLISHED for d, _ in self._labelled()):
+            return []
+        return [
+            f"the search for roundings on {self.facets.problem} was a quick one, so classify may "
+            "explain more of these facets, or in other ways; --thorough looks as hard as it does"
+        ]
 
     @cached_property
     def shots(self) -> int:
@@ -59,7 +74,7 @@ class Shooting(Result):
     @cached_property
     def by_tier(self) -> dict[str, Share]:
         """Empty without labels, and with only the papers' classes."""
-        if not any(derivation.names_tier for derivation, _ in self._labelled()):
+        if all(is_as_first_released(derivation) for derivation, _ in self._labelled()):
             return {}
         return {tier: Share(hits, self.shots) for tier, hits in self._tier_counts[0].items()}
 

@@ -35,7 +35,7 @@ def cone_text(problem: Problem, format: str, reduced: bool) -> Iterator[str]:
 
 def _whole(problem: Subadditive) -> _System:
     size = problem.width + 1
-    names = [f"{'pi' if name[0] == 'x' else 'rho'}{name[1:]}" for name in problem.variables]
+    names = [f"pi{w}" if w > 0 else f"rho{-w}" for w in problem.defining_row[:-1]]
 
     def row(relation: Sparse) -> list[int]:
         entries = dense(relation, size)

@@ -8,6 +8,7 @@ from itertools import chain, count
 from facetcli.engines.kernel_rows import rows_as_text
 from facetcli.formats.write.labelled_rows import blocks_with_routes
 from facetcli.formats.write.text import printable
+from facetcli.problems.family import is_numbered
 from facetcli.results.columns import ID, Column, column_for
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
@@ -18,8 +19,9 @@ _TILT = "tilt"  # the step whose input the published tables give in a column
 
 
 def csv_text(report: Report) -> Iterator[str]:
-    names = {name for problem in report.problems for name in problem.variables}
-    variables = sorted(names, key=lambda name: (name[0], int(name[1:])))
+    variables = list(dict.fromkeys(name for p in report.problems for name in p.variables))
+    if all(map(is_numbered, variables)):
+        variables.sort(key=lambda name: (name[0], int(name[1:])))
     columns = [column for column in report.columns if column is not ID]
     header = [ID.key, "problem", "class", "tilt_from", *(c.key for c in columns), *variables]
     if report.form == "superadditive":  # whose sense is not the family's own

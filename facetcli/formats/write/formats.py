@@ -32,7 +32,11 @@ _EXTENSIONS = {f".{name}": name for name in FORMATS} | {
 
 
 def format_for(path: str | os.PathLike[str]) -> str:
-    """The output format that a file's extension names, with or without `.gz` after it."""
+    """The output format that a file's extension names, with or without `.gz` after it.
+
+    >>> format_for("facets.tex"), format_for("facets.csv.gz")
+    ('latex', 'csv')
+    """
     extension = os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
     if extension not in _EXTENSIONS:
         raise InputError(

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from facetcli.formats.write.text import printable
+from facetcli.problems.family import is_numbered
 from facetcli.problems.rows import Rational
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
@@ -144,7 +145,9 @@ def _lines_of_sum(record: Record, form: str) -> list[str]:
 
 
 def _subscripted(variable: str) -> str:
-    return f"{variable[0]}_{{{variable[1:]}}}"
+    if is_numbered(variable):
+        return f"{variable[0]}_{{{variable[1:]}}}"
+    return rf"\mathit{{{escaped(variable)}}}"
 
 
 def _number(value: Rational) -> str:
