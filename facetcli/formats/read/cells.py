@@ -1,14 +1,24 @@
-"""One cell of a table as an exact number, and what a rounded decimal may have stood for."""
+"""A line as its cells, and a cell as an exact number."""
 
+import csv
 import re
 from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
+from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.formats.read.tex import as_plain
 from facetcli.problems.numbers import is_number, number
 from facetcli.problems.rows import Rational
 
+DELIMITERS = ",;\t|"
+
+_BRACKETS = str.maketrans(dict.fromkeys("()[]{}", " "))
+_TIGHT_COMMA = re.compile(r"[^\s,],[^\s,]")
+_LOOSE_SPACE = re.compile(r"[^\s,]\s++[^\s,]")
+_ARRAY = re.compile(r"\s*array\((.*)\)\s*", re.DOTALL)
+_EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
 _MONTH = r"(jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|f[eé]v|avr|jui|ao[uû]|déc)"
 _DATE = re.compile(
     rf"(\d{{1,2}}[-./ ]+{_MONTH}[a-zéû.]*([-./ ]+\d{{2,4}})?"
@@ -21,6 +31,87 @@ _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+")
 _PLACES = re.compile(r"[.,]([0-9]+)(?:[eE]([+-]?[0-9]+))?$")
 _EXACT_UP_TO = 25  # a decimal with so small a denominator is taken as meant
 _MOST_PLACES = 12  # later digits of a float are noise
+
+
+def split(text: str, delimiter: str) -> list[str]:
+    """The cells of one line, with quotes as in CSV."""
+    limits.require_within(text.count(delimiter), limits.CELLS * 8, "the number of cells in a line")
+    if '"' in text:
+        csv.field_size_limit(limits.FILE_BYTES)
+        try:
+            cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=delimiter != " "))
+        except csv.Error as error:
+            raise InputError(f"cannot split the line into cells: {error}") from None
+    else:
+        cells = text.split(delimiter)
+    return list(map(_without_markdown if delimiter == "|" else str.strip, cells))
+
+
+def delimiter_of(line: str) -> str:
+    """The one that a line has most of, or else a space."""
+    delimiter = max(DELIMITERS, key=line.count)
+    return delimiter if delimiter in line.strip() else " "
+
+
+def cells_of(line: str, delimiter: str = "") -> list[str]:
+    if (delimiter := delimiter or delimiter_of(line)) != " ":
+        return split(line, delimiter)
+    return list(filter(None, split(line.replace("\t", " "), " ")))
+
+
+def framed_cells(line: str) -> list[str]:
+    """Those of a line that may have a bar at each end, as in Markdown. There is at least one."""
+    cells, is_framed = cells_of(line), delimiter_of(line) == line.strip()[:1] == "|"
+    return (cells[1:-1] if is_framed else cells) or [""]
+
+
+def filled_up(cells: list[str], count: int) -> list[str]:
+    """The cells of a line, one for each of so many headings."""
+    if any(cells[count:]):
+        raise InputError(
+            f"the row has {len(cells)} cells and the header {count}; "
+            'a cell that holds the separator needs quotes, as in "C7,6"'
+        )
+    return cells[:count] + [""] * (count - len(cells))
+
+
+def words_of(text: str) -> list[str]:
+    words = text.split(maxsplit=limits.CELLS)
+    limits.require_within(len(words), limits.CELLS, "the number of entries in a line")
+    return words
+
+
+def numbers_in(text: str) -> list[str]:
+    """The cells of a list of numbers, whichever of the usual marks divides them."""
+    array = _ARRAY.fullmatch(text)  # as numpy shows one
+    text = (array[1] if array else text).strip(" ")
+    if text[:1] in "([{":
+        text = text.translate(_BRACKETS)
+    for delimiter in "|;\t":
+        if delimiter in text.strip():
+            cells = split(text, delimiter)
+            # Tabs may only line up numbers that spaces divide as well.
+            if delimiter != "\t" or not any(" " in c and is_numeric(c.split()[0]) for c in cells):
+                return cells
+    if "," not in text:
+        return words_of(text)
+    if _TIGHT_COMMA.search(text) and _LOOSE_SPACE.search(text) and not re.search("[a-zA-Z]", text):
+        raise InputError(
+            f"in {quoted(text)} a comma may divide numbers or be a decimal comma; "
+            "use a decimal point, and one kind of separator"
+        )
+    return split(text, ",")
+
+
+def latex_cell(raw: str) -> str:
+    return re.sub(r"^(-{1,2}|\+)\s*(?=[0-9.])", lambda sign: sign[1][0], as_plain(raw).strip())
+
+
+def _without_markdown(cell: str) -> str:
+    cell = cell.strip()
+    if found := _EMPHASIS.fullmatch(cell):
+        cell = found[2]
+    return latex_cell(cell) if "$" in cell else cell
 
 
 def unguarded(cell: str) -> str:
@@ -62,9 +153,9 @@ def is_count(word: str, most_digits: int = 12) -> bool:
     return word.isascii() and word.isdigit() and len(word) <= most_digits
 
 
-def count_of(word: str) -> int:
+def count_of(word: str, what: str = "a count") -> int:
     if not is_count(word):
-        raise InputError(f"expected a count, not {quoted(word)}")
+        raise InputError(f"{what} must be a whole number, not {quoted(word)}")
     return int(word)
 
 

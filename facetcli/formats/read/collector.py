@@ -103,11 +103,9 @@ class Collector(Ledger):
     def read_comment(self, words: str) -> None:
         """What follows the mark of a comment that has its line to itself."""
         self.settle()
-        if self.name_problem(words.strip()) or _OUR_COMMENT.match(words):
-            return
-        if self.is_row_like(words):
-            self.note(f"taken as a comment, though it looks like a row: {quoted(words.strip())}")
-        self.subject.hear(words.lstrip("#%* "))
+        if not self.name_problem(words.strip()) and not _OUR_COMMENT.match(words):
+            self.note_comment(words)
+            self.subject.hear(words.lstrip("#%* "))
 
     def _unless_defining(self, found: re.Match[str]) -> str:
         problem = self.subject.current
@@ -206,32 +204,26 @@ class Collector(Ledger):
     def _position(self, name: str) -> int:
         if name in self.names:
             return self.names[name]
-        variables = self.variables
-        if not variables.are_numbered:
+        variables, (letter, index) = self.variables, letter_and_index(name) or ("", 0)
+        if not variables.are_numbered or not letter or (letter == "y" and variables.find("y1")):
             return variables.position(name)
-        letter, index = letter_and_index(name) or ("", -1)
-        own = variables.by_index
-        if letter and not (letter == "y" and ("y", 1) in own):
-            self._letter = self._letter or letter
-            if letter != self._letter:
-                if (letter, index) not in own and self._letter == "x":
-                    raise variables.lack(name)
-                raise InputError(f"{self._letter} and {letter} cannot both stand for x")
-            if index == 0 and not self._options.is_typed:
-                self.find("from zero")
-            if "from zero" in self.findings:
-                self.note_once(f"the variables are counted from 0, so {letter}0 is x1")
-                index += 1
-            if (self.counts_on or "from zero" in self.findings) and 1 <= index <= self.width:
-                return index - 1
-            letter = "x"
-        if (letter, index) in own:
-            return own[letter, index]
+        self._letter = self._letter or letter
+        if letter != self._letter:
+            if self._letter == "x":
+                raise variables.lack(name)
+            raise InputError(f"{self._letter} and {letter} cannot both stand for x")
+        if index == 0 and not self._options.is_typed:
+            self.find("from zero")
         if "from zero" in self.findings:
-            raise InputError(
-                f"{quoted(name)} is past the last variable, as they are counted from 0"
-            )
-        raise variables.lack(name)
+            self.note_once(f"the variables are counted from 0, so {letter}0 is x1")
+            if index >= self.width:
+                raise InputError(f"counted from 0, {quoted(name)} is past the last variable")
+            return index
+        if ("x", index) not in variables.by_index and not (
+            self.counts_on and 0 < index <= self.width
+        ):
+            raise variables.lack(name)
+        return index - 1
 
     def _store(
         self,
@@ -244,7 +236,6 @@ class Collector(Ledger):
     ) -> None:
         """`row_of` makes the row from the values of the cells. An equation is two rows."""
         self.settle()
-        sides = (">=", "<=") if sense == "=" else (sense,)
         values, rounded = _values(cells)
         row = row_of(values)
         if rounded and self._options.rationalize:
@@ -255,7 +246,7 @@ class Collector(Ledger):
         if sense == "=" and _is_an_equation(problem, row):
             self._equations += 1
             return
-        for side in sides:
+        for side in (">=", "<=") if sense == "=" else (sense,):
             other = problem.inequality(row_of(rounded), side) if rounded else None
             fields = {"place": self.place, "rounded": other, "is_bare": is_bare}
             self.entries.append(entry_of(problem, row, side, **fields, **about._asdict()))

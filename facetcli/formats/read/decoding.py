@@ -1,8 +1,10 @@
-"""From bytes to clean text: the one place that knows about encodings and pasted characters."""
+"""From a file to clean text: the one place that knows about encodings and pasted characters."""
 
 import codecs
 import io
+import os
 import re
+import sys
 import unicodedata
 from collections.abc import Callable
 from typing import BinaryIO
@@ -10,12 +12,10 @@ from typing import BinaryIO
 from facetcli import limits
 from facetcli.errors import InputError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
 _NOT_TEXT = {
     b"%PDF-": "a PDF; copy the table into a text file",
     b"\xfd7zXZ": "compressed with xz; unpack it, or use gzip",
@@ -38,7 +38,19 @@ _FRACTION = re.compile("(?<![0-9])[¼-¾⅐-⅞]")
 _FENCE = re.compile(r"(?m)^```\w*$")  # around a table copied from Markdown
 
 
-def read_bytes(stream: BinaryIO | io.BufferedIOBase) -> bytes:
+def contents_of(path: str | os.PathLike[str]) -> bytes:
+    """Those of a file, unpacked; `-` is standard input."""
+    try:
+        if os.fspath(path) == "-":
+            return _unpacked(_read_bytes(sys.stdin.buffer) if sys.stdin else b"")
+        with open(path, "rb") as file:
+            require_size(os.fstat(file.fileno()).st_size)
+            return _unpacked(_read_bytes(file))
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+
+
+def _read_bytes(stream: BinaryIO | io.BufferedIOBase) -> bytes:
     chunks, size = [], 0
     while chunk := stream.read(1 << 20):
         chunks.append(chunk)
@@ -47,20 +59,16 @@ def read_bytes(stream: BinaryIO | io.BufferedIOBase) -> bytes:
     return b"".join(chunks)
 
 
-def unpacked(data: bytes) -> bytes:
+def _unpacked(data: bytes) -> bytes:
     if not data.startswith(b"\x1f\x8b"):
         return data
     import gzip
     import zlib
 
     try:
-        return read_bytes(gzip.GzipFile(fileobj=io.BytesIO(data)))
+        return _read_bytes(gzip.GzipFile(fileobj=io.BytesIO(data)))
     except (EOFError, OSError, zlib.error) as error:
         raise InputError(f"it is a damaged gzip file: {error}") from None
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
 def require_size(size: int) -> None:
@@ -71,7 +79,7 @@ def decode(data: bytes, note: Callable[[str], None]) -> str:
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"it is {what}")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), None)
     start = data[:400]
     if encoding is None and start.count(0) > len(start) // 3:
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"

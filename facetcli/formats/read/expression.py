@@ -51,10 +51,6 @@ class Statement(NamedTuple):
     sense: str | None
 
 
-def has_inequality_sign(text: str) -> bool:
-    return "<" in text or ">" in text
-
-
 def sense_of(text: str) -> str:
     if (sense := _SENSES.get(plain_text(text).strip().lower())) is None:
         raise InputError(f"the sense is >= or <=, not {quoted(text)}")

@@ -3,18 +3,11 @@
 import re
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import is_numeric
+from facetcli.formats.read.cells import cells_of, delimiter_of, is_numeric, numbers_in, words_of
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import (
-    RELATION,
-    has_inequality_sign,
-    sense_of,
-    statements_of,
-    without_closing_mark,
-)
-from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, stray_row
-from facetcli.formats.read.splitting import DELIMITERS, cells_of, numbers_in, words_of
-from facetcli.formats.read.statements import RowNames, Statements
+from facetcli.formats.read.expression import RELATION, sense_of, statements_of, without_closing_mark
+from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, Span, stray_row
+from facetcli.formats.read.row_names import RowNames
 from facetcli.formats.read.subject import Mention
 from facetcli.formats.read.tex import plain_text
 from facetcli.formats.read.variables import INDEX
@@ -28,6 +21,7 @@ _OF_SAGE = re.compile(
     r"An (?:inequality|equation) \(([^()]*+)\) x ([-+]) ([0-9./eE+-]++) (>=|==) 0(?![0-9./])"
 )
 _OUR_REMARK = re.compile(r"\b(?:(?:in)?valid|trivial|facet)\b")
+_OF_A_SUM = re.compile(r"[-+*<>=]|[xy]_?[{\[]?[0-9]")
 _BETWEEN_ROWS = re.compile(r"([,;\t]|\band\b)")
 
 
@@ -37,13 +31,37 @@ def add_row(text: str, label: str | None, collector: Collector) -> None:
     free.flush()
 
 
-class FreeRows(Statements):
-    def __init__(self, collector: Collector) -> None:
-        super().__init__(collector, self._add_whole)
-        self._collector, self._names = collector, RowNames()
+class FreeRows:
+    """Each is held back until the next line shows that it does not go on there."""
 
-    def _cleaned(self, line: str) -> str:
-        return plain_text(line).strip(" ")  # a tab at either end marks an empty cell
+    def __init__(self, collector: Collector) -> None:
+        self._collector, self._names = collector, RowNames()
+        self._parts: list[str] = []  # of the last row
+        self._held: Span | None = None  # its lines, until it is handed on
+        self._label: str | None = None
+        self._has_relation = False
+
+    def add(self, text: str, label: str | None = None) -> None:
+        """A line, which starts a row or goes on with one."""
+        text = plain_text(text).strip(" ")  # a tab at either end marks an empty cell
+        first, last = self._collector.span
+        if not self.goes_on_in(text):
+            self.flush()
+            self._parts, self._label, self._has_relation = [], None, False
+        elif not self._held:
+            raise InputError("this goes on with the row above; take out what stands between")
+        self._parts.append(text)
+        self._held, self._label = (
+            (self._held[0] if self._held else first, last),
+            self._label or label,
+        )
+        self._has_relation |= bool(RELATION.search(text))
+
+    def flush(self) -> None:
+        if self._held:
+            later, self._collector.span, self._held = self._collector.span, self._held, None
+            self._add_whole(" ".join(self._parts), self._label)
+            self._collector.span = later
 
     def goes_on_in(self, text: str) -> bool:
         """These rows may lack their relation, so a sign may also start the next one."""
@@ -70,21 +88,11 @@ class FreeRows(Statements):
             "put each row on one line, with its relation"
         )
 
-    def add_cells(self, cells: list[str], about: About = About()) -> None:
-        """Numbers or one inequality, perhaps with words before and after."""
+    def add_cells(self, cells: list[str]) -> None:
+        """Numbers, perhaps with words before and after."""
         self.flush()
         self._parts = []
-        named = [k for k, cell in enumerate(cells) if self._is_an_inequality(cell)]
-        if not named:
-            self._add_numbers(cells, about)
-            return
-        before = self._without_problem(list(filter(None, cells[: named[0]])))
-        others = [cell for k, cell in enumerate(cells) if cell and k > named[0] and k not in named]
-        for words in (*before[1:], *others[1:]):
-            self._collector.pass_over(words)
-        self._collector.know(" ".join([*before[:1], *others[:1]]))
-        for k in named:
-            self._add_named(cells[k], About(next(iter(before), None), next(iter(others), None)))
+        self._add_numbers(cells, About())
 
     def _numbered(self, text: str) -> str:
         return self._collector.variables.as_numbered(text)
@@ -123,7 +131,7 @@ class FreeRows(Statements):
         left = text[: relation.start()] if relation else text
         is_lone_number = relation and len(left.split()) == 1 and is_numeric(left.strip())
         if self._is_a_sum(left) or (is_lone_number and self._is_named(text)):
-            self._add_line_of_names(text, about)
+            self._add_line_of_names(without_closing_mark(text), about)
         elif relation:
             self._add_with_relation(text, relation, about)
         else:
@@ -143,18 +151,22 @@ class FreeRows(Statements):
         return is_of_a_hull_code or (self._has_names(text) and not self._is_our_remark(text))
 
     def _add_line_of_names(self, text: str, about: About) -> None:
-        text = without_closing_mark(text)
-        if any(mark in self._numbered(text).strip() for mark in DELIMITERS):
-            cells = cells_of(text)
-            apart = [cell for cell in cells if cell and not self._is_an_inequality(cell)]
-            is_a_table = len(apart) < len(list(filter(None, cells))) and not any(
-                re.search(r"[-+*<>=]|[xy]_?[{\[]?[0-9]", self._numbered(cell)) for cell in apart
-            )
-            is_decimal_comma = re.search(r"[0-9],[0-9]", text) and '"' not in text
-            if apart and is_a_table and not is_decimal_comma:
-                self.add_cells(cells, about)
-                return
-        self._add_named(text, about)
+        """It may be a line of a table, with words in the cells around its inequalities."""
+        is_decimal_comma = re.search(r"[0-9],[0-9]", text) and '"' not in text
+        is_divided = delimiter_of(self._numbered(text)) != " " and not is_decimal_comma
+        cells = list(filter(None, cells_of(text))) if is_divided else []
+        rows = list(filter(self._is_an_inequality, cells))
+        words = [cell for cell in cells if not self._is_an_inequality(cell)]
+        if not rows or not words or any(_OF_A_SUM.search(self._numbered(cell)) for cell in words):
+            self._add_named(text, about)
+            return
+        first = cells.index(rows[0])
+        before, after = self._without_problem(words[:first]), words[first:]
+        for other in (*before[1:], *after[1:]):
+            self._collector.pass_over(other)
+        self._collector.know(" ".join([*before[:1], *after[:1]]))
+        for row in rows:
+            self._add_named(row, About(next(iter(before), None), next(iter(after), None)))
 
     def _add_named(self, text: str, about: About) -> None:
         for row in _rows_in(text):
@@ -172,7 +184,7 @@ class FreeRows(Statements):
         self._add_numbers(cells, about._replace(label=about.label or words.split("  ")[0] or None))
 
     def _require_no_row(self, words: str) -> None:
-        if has_inequality_sign(words) and not self._is_our_remark(words):
+        if re.search("[<>]", words) and not self._is_our_remark(words):
             raise stray_row(words)
 
     def _add_numbers(self, cells: list[str], about: About) -> None:

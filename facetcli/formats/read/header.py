@@ -3,9 +3,8 @@
 import re
 from typing import NamedTuple
 
-from facetcli.formats.read.cells import is_numeric
+from facetcli.formats.read.cells import cells_of, delimiter_of, is_numeric
 from facetcli.formats.read.expression import RELATION
-from facetcli.formats.read.splitting import cells_of, delimiter_of
 from facetcli.formats.read.variables import Variables
 from facetcli.results.columns import BY_KEY
 
@@ -64,13 +63,19 @@ def variables_among(cells: list[str], variables: Variables) -> dict[int, tuple[s
 
 
 def is_header(cells: list[str], variables: Variables) -> bool:
-    """Whether the cells name a first variable, and hold no number and no sum."""
+    """Whether the cells name a first variable, and hold no number and no sum.
+
+    A relation may head a column, but in `x1 >= x2` and `x1 >= x0` it makes a row.
+    """
     numbered = map(variables.as_numbered, cells)
     if any(map(is_numeric, cells)) or any(map(_PART_OF_A_SUM.search, numbered)):
         return False
-    if not variables.are_numbered and any(map(RELATION.fullmatch, cells)):  # apples >= pears
-        return False
-    return any(index == 1 for _, index in variables_among(cells, variables).values())
+    named = variables_among(cells, variables)
+    if relations := [k for k, cell in enumerate(cells) if RELATION.search(cell)]:
+        is_alone = len(named) < 2 and "rhs" not in map(ROLES.get, map(key_of, cells))
+        if not named or is_alone or any(min(named) < k < max(named) for k in relations):
+            return False
+    return any(index == 1 for _, index in named.values())
 
 
 def has_only_headings(cells: list[str], variables: Variables) -> bool:

@@ -14,7 +14,7 @@ from typing import TypeVar
 from facetcli import limits
 from facetcli.errors import FacetError, InputError, quoted
 from facetcli.formats.read.cells import is_numeric
-from facetcli.formats.read.expression import RELATION, has_inequality_sign
+from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.tex import plain_text
 from facetcli.formats.read.variables import INDEX, UNKNOWN, Variables
 
@@ -49,7 +49,7 @@ def looks_like_row(text: str, width: int) -> bool:
         is_a_sum = bool(ELLIPSIS.search(text))
         if _NUMBERS_BEFORE.search(text) or (INDEXED_VARIABLE.search(text) and not is_a_sum):
             return True
-        if _NUMBER_BESIDE.search(text) and (is_a_sum or "+" in text) and has_inequality_sign(text):
+        if _NUMBER_BESIDE.search(text) and (is_a_sum or "+" in text) and re.search("[<>]", text):
             return True
     elif _TERM.search(text) and not ELLIPSIS.search(text):
         return True
@@ -88,11 +88,11 @@ class Ledger:
             raise
 
     def open(self, text: str) -> None:
-        self._text, self._is_settled = text, bytearray(text.count("\n") + 2)
+        self.text, self._is_settled = text, bytearray(text.count("\n") + 2)
 
     def lines(self) -> Iterator[str]:
         """Those that are not blank, each of which is in turn what is being read."""
-        for number, line in enumerate(self._text.split("\n"), 1):
+        for number, line in enumerate(self.text.split("\n"), 1):
             if len(line) > limits.LINE_LENGTH:
                 raise limits.passed(limits.LINE_LENGTH, f"the length of line {number}")
             if line and not line.isspace():
@@ -123,7 +123,7 @@ class Ledger:
         self.note(f"{words}: {quoted(text.strip())}")
 
     def pass_over_the_rest(self) -> None:
-        for number, line in enumerate(self._text.split("\n"), 1):
+        for number, line in enumerate(self.text.split("\n"), 1):
             if not self._is_settled[number] and line.strip():
                 self.span, self.part = (number, number), ""
                 self.pass_over(line.strip())
@@ -136,6 +136,10 @@ class Ledger:
         if text not in self._noted:
             self._noted.add(text)
             self.note(text)
+
+    def note_comment(self, words: str) -> None:
+        if self.is_row_like(words):
+            self.note(f"taken as a comment, though it looks like a row: {quoted(words.strip())}")
 
     def _placed(self, text: str) -> str:
         return f"{self.place}: {text}" if self.place else text

@@ -1,20 +1,25 @@
 """Rows in a user's own variables, for `cut`."""
 
 import re
-from functools import partial
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import cell_value, values_of
+from facetcli.formats.read.cells import (
+    cell_value,
+    cells_of,
+    delimiter_of,
+    filled_up,
+    split,
+    values_of,
+)
 from facetcli.formats.read.decoding import cleaned
 from facetcli.formats.read.expression import RELATION, Term, statements_of
 from facetcli.formats.read.header import key_of
-from facetcli.formats.read.ledger import Ledger
-from facetcli.formats.read.pasted.grids import Grid, filled_up
-from facetcli.formats.read.pasted.layout import Layout
+from facetcli.formats.read.ledger import Ledger, Span
 from facetcli.formats.read.points import GivenPoint, given_point
-from facetcli.formats.read.splitting import cells_of, delimiter_of, split
-from facetcli.formats.read.statements import RowNames, Statements
+from facetcli.formats.read.row_names import RowNames
 from facetcli.problems.rows import Rational
 
 # Programs write an exponent with a sign, and most with two digits.
@@ -56,46 +61,49 @@ def own_row(text: str, rationalize: bool) -> OwnRow:
 def own_rows_in(text: str, source: str, rationalize: bool, notes: list[str]) -> list[OwnRow]:
     """One row a line; or a table with a column `row` and perhaps `continuous`, `point` and `id`."""
     ledger, rows = Ledger(source, text), []
-
-    def add(cells: dict[str, str]) -> None:
-        row = own_row(cells["row"], rationalize)
-        row = row._replace(
-            id=cells.get("id") or row.id or f"line {ledger.span[0]}",
-            place=ledger.place,
-            continuous=tuple(names_in(cells.get("continuous", ""))),
-            point=given_point(cells["point"]) if cells.get("point") else None,
-        )
-        rows.append(row)
-
     with ledger.placing_errors():
-        lines = (line for line in ledger.lines() if line.strip(' \t,;"')[:1] not in ("#", ""))
-        layout = Layout(ledger, ((ledger.span, line) for line in lines))
-        statements = Statements(ledger, lambda row, _: add({"row": row}))
-        for grid in layout.grids(partial(_table, layout), partial(layout.statement, statements)):
-            roles = _roles(grid.header or [], source, notes)
-            for cells in grid.rows:
-                add(dict(zip(roles, filled_up(cells, len(roles)), strict=True)))
-        statements.flush()
+        for cells in _records(ledger, notes):
+            row = own_row(cells["row"], rationalize)
+            row = row._replace(
+                id=cells.get("id") or row.id or f"line {ledger.span[0]}",
+                place=ledger.place,
+                continuous=tuple(names_in(cells.get("continuous", ""))),
+                point=given_point(cells["point"]) if cells.get("point") else None,
+            )
+            rows.append(row)
     if not rows:
         raise InputError(f"{source}: there is no row in it")
     return rows
 
 
-def _table(layout: Layout, line: str) -> Grid | bool:
-    header = [] if layout.has_started or RELATION.search(line) else cells_of(line)
-    delimiter = delimiter_of(line).replace(" ", "\t")  # a row has spaces in it
-    rows = (split(below, delimiter) for below in layout.following())
-    return "row" in map(key_of, header) and Grid(header, rows)
-
-
-def _roles(header: list[str], source: str, notes: list[str]) -> list[str]:
+def _records(ledger: Ledger, notes: list[str]) -> Iterator[dict[str, str]]:
+    lines = (line for line in ledger.lines() if line.strip(' \t,;"')[:1] not in ("#", ""))
+    first = next(lines, "")
+    if RELATION.search(first) or "row" not in map(key_of, header := cells_of(first)):
+        rows = _wrapped_rows(filter(None, chain([first], lines)), ledger)
+        yield from ({"row": " ".join(parts)} for parts in ledger.each(rows))
+        return
     roles = [_COLUMNS.get(key_of(cell), "") for cell in header]
     for cell, role in zip(header, roles, strict=True):
         if role and roles.count(role) > 1:
             raise InputError(f"the header has two columns for {role}")
         if cell and not role:
-            notes.append(f"{source}: not read: the column {quoted(cell)}")
-    return roles
+            notes.append(f"{ledger.source}: not read: the column {quoted(cell)}")
+    delimiter = delimiter_of(first).replace(" ", "\t")  # a row has spaces in it
+    for line in lines:
+        yield dict(zip(roles, filled_up(split(line, delimiter), len(roles)), strict=True))
+
+
+def _wrapped_rows(lines: Iterator[str], ledger: Ledger) -> list[tuple[Span, list[str]]]:
+    """A row goes on, before or after a sign, until it has its relation."""
+    rows: list[tuple[Span, list[str]]] = []
+    above = ""
+    for line in (whole.partition("#")[0].strip() for whole in lines):
+        is_at_a_sign = line.startswith(tuple("+-<>=")) or above.endswith(("+", "-"))
+        if not rows or not is_at_a_sign or RELATION.search(above):
+            rows.append((ledger.span, []))
+        rows[-1][1].append(above := line)
+    return rows
 
 
 def _notes_on_exponents(terms: list[Term]) -> list[str]:

@@ -9,13 +9,11 @@ from numbers import Rational as AnyRational, Real
 from typing import Any, NamedTuple
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import values_of
+from facetcli.formats.read.cells import numbers_in, values_of
 from facetcli.formats.read.decoding import cleaned
 from facetcli.formats.read.ledger import Ledger
-from facetcli.formats.read.pasted.grids import Grid
-from facetcli.formats.read.pasted.layout import Layout
+from facetcli.formats.read.pasted.layout import Grid, Layout
 from facetcli.formats.read.specified.records import DECODER
-from facetcli.formats.read.splitting import list_in
 from facetcli.formats.read.variables import variables_of
 from facetcli.problems.base import Problem, exact
 from facetcli.problems.rows import Rational
@@ -94,7 +92,7 @@ def _grids(ledger: Ledger) -> Iterator[Grid]:
     name = re.compile(ledger.variables.name_pattern)
 
     def table(line: str) -> Grid | bool:
-        header = [] if layout.has_started or "=" in line else list_in(line)
+        header = [] if layout.has_started or "=" in line else numbers_in(line)
         is_one = bool(header) and all(map(name.fullmatch, header))
         if is_one and not layout.peek():
             raise InputError("there is no point under this header")
@@ -108,7 +106,7 @@ def _grids(ledger: Ledger) -> Iterator[Grid]:
 
 
 def _under(header: list[str], line: str) -> list[str]:
-    if "=" in line or len(cells := list_in(line)) != len(header):
+    if "=" in line or len(cells := numbers_in(line)) != len(header):
         raise InputError(f"the header has {len(header)} names, so a line needs as many numbers")
     return cells
 
@@ -123,17 +121,12 @@ def _cell(value: Any) -> Cell:
 def _typed(text: str, name_pattern: str) -> tuple[list[str] | None, list[str]]:
     """The names, if it has any, and the values."""
     if "=" not in text:
-        return None, list_in(text)
-    assignment = re.compile(rf"[\s,;]*+({name_pattern})\s*+=\s*+([^\s,;]+)[\s,;]*+")
-    names, cells, position = [], [], 0
-    while position < len(text):
-        found = assignment.match(text, position)
-        if not found:
-            raise InputError(f"cannot read {quoted(text[position:])}; write a point as x3=1/2 x7=2")
-        names.append(found[1])
-        cells.append(found[2])
-        position = found.end()
-    return names, cells
+        return None, numbers_in(text)
+    assignment = rf"[\s,;]*+({name_pattern})\s*+=\s*+([^\s,;]+)[\s,;]*+"
+    names, cells, unread = zip(*re.findall(f"(?s){assignment}|(.+)", text), strict=True)
+    if unread[-1]:
+        raise InputError(f"cannot read {quoted(unread[-1])}; write a point as x3=1/2 x7=2")
+    return list(names), list(cells)
 
 
 def _of_json(text: str, source: str, problem: Problem | None) -> list[GivenPoint]:

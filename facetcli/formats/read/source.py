@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
@@ -10,58 +9,38 @@ from importlib import import_module
 
 from facetcli.errors import InputError, at
 from facetcli.formats.read.collector import Collector, Finding, Options, ReadAgain
-from facetcli.formats.read.decoding import (
-    cleaned,
-    decode,
-    is_workbook,
-    read_bytes,
-    require_size,
-    unpacked,
-)
+from facetcli.formats.read.decoding import cleaned, contents_of, decode
 from facetcli.formats.read.free import add_row
 from facetcli.formats.read.subject import mention_in
 from facetcli.formats.read.table import Table
 from facetcli.problems.base import Problem
 
 _SNIFFED = 1 << 20  # characters
-_JSON = ("specified.records", "read_json")
-_SECTIONS = ("specified.sections", "read_sections")
-_LATEX = ("pasted.latex", "read_latex")
+_WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # The first pattern that is found decides. Content counts, and the file's name does not.
-_FORMATS = (
-    (r"^[ \t]*+(?:begin|[HV]-representation)[ \t]*+$", ("specified.cdd", "read_ine")),
-    (r'\A\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"])', _JSON),
-    (
-        r"(?i)^[ \t]*+(?:subject to|such that|s\.t\.|st\.?)(?:[ \t]*+$| +\w+ ?:)",
-        ("specified.lp", "read_lp"),
-    ),
-    (
-        r"^[ \t]*+(?:DIM[ \t]*+=|PANDA -- |INEQUALIT(?:IES|Y)_SECTION|Reduced Inequalities"
-        r"|(?:Names|Maps|Equations|Affine hull):?[ \t]*+$|(?:Facets|Inequalities):\n0: )",
-        _SECTIONS,
-    ),
+_READERS = {
+    r"^[ \t]*+(?:begin|[HV]-representation)[ \t]*+$": "specified.cdd",
+    r'\A\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"])': "specified.records",
+    r"(?i)^[ \t]*+(?:subject to|such that|s\.t\.|st\.?)(?:[ \t]*+$| +\w+ ?:)": "specified.lp",
+    r"^[ \t]*+(?:DIM[ \t]*+=|PANDA -- |INEQUALIT(?:IES|Y)_SECTION|Reduced Inequalities"
+    r"|(?:Names|Maps|Equations|Affine hull):?[ \t]*+$"
+    r"|(?:Facets|Inequalities):\n0: )": "specified.sections",
     # Under PANDA's heading, a row whose signs make no sense with the right-hand side last.
-    (
-        r"^Inequalities:?[ \t]*+\n(?:[-0-9 \t]*+\n)*?[ \t]*+"
-        r"(?:(?:-?[0-9]++[ \t]++)++-[0-9]++|(?:(?:-[0-9]++|0)[ \t]++)++[1-9][0-9]*+)[ \t]*+$",
-        _SECTIONS,
-    ),
-    (r"^[0-9]++ support hyperplanes", ("specified.normaliz", "read_normaliz")),
-    (
-        r"\A[0-9]++\n[0-9]++\n[-0-9\s]*+inequalities$",
-        ("specified.normaliz", "read_normaliz_constraints"),
-    ),
-    (r'(?i)^[^\n&]*[,;\t] *+"?x1"? *+[,;\t]', ("pasted.rows", "read_text")),
-    (r"^[^\n#\\$]*+[^\n#]*?(?:\\begin\{|\\\[|\$\$|\\item\b|\\\\)", _LATEX),
-    (r"^[^\n#&]*+&(?:[^\n#&]*+&[^\n#]*[0-9]|[^\n#]*\\[lg]e)", _LATEX),
-    (r"^[^\n#|$\t]*+\$[^\n$]*?[xy]_\{?[0-9][^\n$]*?\\[lg]e", _LATEX),
-    (r"", ("pasted.rows", "read_text")),
-)
+    r"^Inequalities:?[ \t]*+\n(?:[-0-9 \t]*+\n)*?[ \t]*+(?:(?:-?[0-9]++[ \t]++)++-[0-9]++"
+    r"|(?:(?:-[0-9]++|0)[ \t]++)++[1-9][0-9]*+)[ \t]*+$": "specified.sections",
+    r"^[0-9]++ support hyperplanes": "specified.normaliz",
+    r"\A[0-9]++\n[0-9]++\n[-0-9\s]*+inequalities$": "specified.normaliz",
+    r'(?i)^[^\n&]*[,;\t] *+"?x1"? *+[,;\t]': "pasted.rows",
+    r"^[^\n#\\$]*+[^\n#]*?(?:\\begin\{|\\\[|\$\$|\\item\b|\\\\)": "pasted.latex",
+    r"^[^\n#&]*+&(?:[^\n#&]*+&[^\n#]*[0-9]|[^\n#]*\\[lg]e)": "pasted.latex",
+    r"^[^\n#|$\t]*+\$[^\n$]*?[xy]_\{?[0-9][^\n$]*?\\[lg]e": "pasted.latex",
+    r"": "pasted.rows",
+}
 
 
 def read_file(path: str | os.PathLike[str], given: Sequence[Problem], options: Options) -> Table:
     """The table in a file; `-` is standard input."""
-    contents = cache(lambda: unpacked(_contents(path)))  # standard input can only be read once
+    contents = cache(lambda: contents_of(path))  # standard input can only be read once
     return collected(_name_of(path), given, options, lambda into: read_data(contents(), into))
 
 
@@ -69,9 +48,7 @@ def read_plain_file(path: str | os.PathLike[str], notes: list[str]) -> tuple[str
     """The name by which to speak of a text file, and its text."""
     name = _name_of(path)
     with at(name):
-        return name, decode(
-            unpacked(_contents(path)), lambda words: notes.append(f"{name}: {words}")
-        )
+        return name, decode(contents_of(path), lambda words: notes.append(f"{name}: {words}"))
 
 
 def read_typed_row(text: str, given: Sequence[Problem], options: Options, name: str = "") -> Table:
@@ -87,7 +64,7 @@ def read_typed_row(text: str, given: Sequence[Problem], options: Options, name: 
 
 
 def read_data(data: bytes, collector: Collector) -> None:
-    if not is_workbook(data):
+    if not data.startswith(_WORKBOOK):
         _read_text(decode(data, collector.note), collector)
         return
     from facetcli.formats.read.specified.workbook import sheets_of
@@ -112,27 +89,14 @@ def collected(
 
 
 def _read_text(text: str, collector: Collector) -> None:
-    start, is_not_json = text[:_SNIFFED], "not JSON" in collector.findings
-    module, reader = next(
-        format
-        for sign, format in _FORMATS
-        if not (format == _JSON and is_not_json) and re.search(sign, start, re.MULTILINE)
-    )
+    start = text[:_SNIFFED]
+    readers = (name for sign, name in _READERS.items() if re.search(sign, start, re.MULTILINE))
+    if (reader := next(readers)) == "specified.records" and "not JSON" in collector.findings:
+        reader = next(readers)
     collector.open(text)
-    getattr(import_module(f"facetcli.formats.read.{module}"), reader)(text, collector)
+    import_module(f"facetcli.formats.read.{reader}").read(collector)
     collector.pass_over_the_rest()
 
 
 def _name_of(path: str | os.PathLike[str]) -> str:
     return "standard input" if os.fspath(path) == "-" else os.fspath(path)
-
-
-def _contents(path: str | os.PathLike[str]) -> bytes:
-    try:
-        if os.fspath(path) == "-":
-            return read_bytes(sys.stdin.buffer) if sys.stdin else b""
-        with open(path, "rb") as file:
-            require_size(os.fstat(file.fileno()).st_size)
-            return read_bytes(file)
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None

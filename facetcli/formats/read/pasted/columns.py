@@ -3,12 +3,20 @@
 import re
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import cell_value, is_count, is_numeric, unguarded
+from facetcli.formats.read.cells import (
+    cell_value,
+    count_of,
+    filled_up,
+    is_count,
+    is_numeric,
+    split,
+    unguarded,
+    words_of,
+)
 from facetcli.formats.read.collector import About, Collector
 from facetcli.formats.read.expression import RELATION, sense_of
 from facetcli.formats.read.header import BEARING, KNOWN, ROLES, key_of, variables_among
-from facetcli.formats.read.pasted.grids import ROW_NUMBER, Grid, filled_up
-from facetcli.formats.read.splitting import split, words_of
+from facetcli.formats.read.pasted.layout import ROW_NUMBER, Grid
 from facetcli.formats.read.variables import variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.spelling import looks_like_problem, one_problem
@@ -168,9 +176,10 @@ class Columns:
         elif "problem" in text and not subject.is_given:
             raise InputError("the cell for the problem is empty")
         elif "n" in text:
-            subject.use(self._problem_of_order(_order(text, "n"), _order(text, "r")))
+            orders = [count_of(re.sub(r"\.0*$", "", text[k]), k) for k in "nr" if k in text]
+            subject.use(self._problem_of_order(*orders))
 
-    def _problem_of_order(self, n: int | None, r: int | None) -> Problem:
+    def _problem_of_order(self, n: int, r: int | None = None) -> Problem:
         if r is not None:
             return one_problem(f"{'K' if 'y1' in self._variables else 'C'}{n},{r}")
         if self._letter in _BY_LETTER and (self._letter != "pi" or self._rhs_key in ("γ", "gamma")):
@@ -232,15 +241,6 @@ class Columns:
                 self._collector.know(cell)
                 self._collector.note_once(f"not read: column {column + 1}, which has no heading")
         return senses
-
-
-def _order(text: dict[str, str], role: str) -> int | None:
-    if role not in text:
-        return None
-    whole, _, decimals = text[role].partition(".")
-    if not is_count(whole, 9) or decimals.strip("0"):
-        raise InputError(f"{role} must be a whole number, not {quoted(text[role])}")
-    return int(whole)
 
 
 def _coefficients(given: dict[str, str], problem: Problem) -> list[str]:

@@ -6,15 +6,14 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from facetcli import limits
-from facetcli.formats.read.cells import is_numeric
+from facetcli.formats.read.cells import is_numeric, latex_cell
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import FreeRows
 from facetcli.formats.read.header import is_header
 from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Span
 from facetcli.formats.read.pasted.columns import Columns, add_grid
-from facetcli.formats.read.pasted.grids import is_transposed, transposed
-from facetcli.formats.read.splitting import latex_cell
+from facetcli.formats.read.pasted.layout import is_transposed, transposed
 from facetcli.formats.read.tex import GROUP, as_plain, without_noise
 
 _WITH_ARGUMENTS = (
@@ -30,7 +29,7 @@ _MARK = re.compile(
     rf"|(?P<end>\\end\{{(?:{_WITH_ARGUMENTS}|{_WITHOUT})\*?\}}|\\\])"
     r"|(?P<dollars>(?<![\\$])\$\$(?!\$))"
     rf"|\\(?:caption|(?:sub)*section|paragraph|title)\*?{_OPTION}(?P<title>{GROUP})"
-    rf"|\\(?:begin|end)\{{\w+\*?\}}{_OPTION}"
+    rf"|\\(?:begin|end)\{{\w+\*?\}}{_OPTION}|$"
 )
 _COMMENT = re.compile(r"(?<!\\)%")
 _CELL_END = re.compile(r"(?<!\\)&")
@@ -40,77 +39,65 @@ _SET_UP = re.compile(r"\s*\\(?:usepackage|documentclass|def|newcommand|setlength
 _MARKUP = re.compile(rf"\\[a-zA-Z]+\*?|{GROUP}|[\s{{}}]")
 _OUR_EVIDENCE = re.compile(r"(?:valid|facet): the (?:feasible point|trivial bound) ")  # is no row
 
+_Kind = Literal["table", "display", "outside", "title", "comment", "break"]
+
 
 class _Piece(NamedTuple):
-    kind: Literal["table", "display", "outside", "title", "comment", "break"]
+    kind: _Kind
     span: Span
     text: str = ""
 
 
-def read_latex(text: str, collector: Collector) -> None:
+def read(collector: Collector) -> None:
     reader = _Reader(collector)
-    pieces = _Scanner("\\\\" in text).pieces(collector)
-    for is_a_break, block in groupby(pieces, lambda piece: piece.kind == "break"):
+    for is_a_break, block in groupby(_pieces(collector), lambda piece: piece.kind == "break"):
         if not is_a_break:
             reader.read(list(block))
 
 
-class _Scanner:
-    """Cuts the text into rows, titles and comments, with a break around each environment."""
-
-    def __init__(self, has_row_ends: bool) -> None:
-        self._has_row_ends = has_row_ends
-        self._open: list[Literal["table", "display"]] = []
-        self._parts: list[str] = []
-        self._comments: list[_Piece] = []  # that stand within the row
-        self._first = self._number = 0
-
-    def pieces(self, collector: Collector) -> Iterator[_Piece]:
-        for whole in collector.lines():
-            self._number = collector.span[0]
-            collector.settle()  # each piece of it is accounted for in turn
-            line, *comment = _COMMENT.split(whole, maxsplit=1)
-            if line.lstrip().startswith("#"):
-                line, comment = "", [whole.lstrip()[1:]]
-            yield from self._pieces_of(line)
-            if comment and (not line.strip() or collector.is_row_like(comment[0])):
-                self._comments.append(_Piece("comment", collector.span, comment[0]))
-            is_cut_off = any(_CELL_END.search(part) for part in self._parts[:1])
-            goes_on = bool(self._open) or is_cut_off
-            if is_cut_off and not self._has_row_ends and self._open[-1:] != ["display"]:
-                goes_on = False
-            if not goes_on or not self._parts:
-                yield from self._end_row()
-        yield from self._end_row()
-
-    def _pieces_of(self, line: str) -> Iterator[_Piece]:
-        position, span = 0, (self._number, self._number)
+def _pieces(collector: Collector) -> Iterator[_Piece]:
+    """The text as rows, titles and comments, with a break around each environment."""
+    has_row_ends = "\\\\" in collector.text
+    within: list[_Kind] = []
+    parts: list[_Piece] = []  # of the row at hand
+    comments: list[_Piece] = []  # that stand within it
+    for whole in collector.lines():
+        span, position = collector.span, 0
+        collector.settle()  # each piece of it is accounted for in turn
+        line, *comment = _COMMENT.split(re.sub(r"^\s*#", "%", whole), maxsplit=1)
         for mark in _MARK.finditer(line):
-            self._keep(line[position : mark.start()])
+            if (text := without_noise(line[position : mark.start()])).strip():
+                parts.append(_Piece(within[-1] if within else "outside", span, text))
             position = mark.end()
-            yield from self._end_row()
+            if not mark[0]:  # the end of the line
+                if comment and (not line.strip() or collector.is_row_like(comment[0])):
+                    comments.append(_Piece("comment", span, comment[0]))
+                if parts and _goes_on(parts[0], has_row_ends):
+                    break
+            yield from _row_of(parts) + comments
+            parts, comments = [], []
             if mark["title"]:
                 yield _Piece("title", span, mark["title"][1:-1])
-            elif mark["begin"] or (mark["dollars"] and not self._open):
-                is_table = mark["kind"] and "tab" in mark["kind"].lower().replace("tbl", "tab")
-                self._open.append("table" if is_table else "display")
+            elif mark["begin"] or (mark["dollars"] and not within):
+                within.append(
+                    "table" if re.search("(?i)tab|tbl", mark["kind"] or "") else "display"
+                )
                 yield _Piece("break", span)
             elif mark["end"] or mark["dollars"]:
-                del self._open[-1:]
+                del within[-1:]
                 yield _Piece("break", span)
-        self._keep(line[position:])
+    yield from _row_of(parts) + comments
 
-    def _keep(self, text: str) -> None:
-        if (text := without_noise(text)).strip():
-            self._first = self._first if self._parts else self._number
-            self._parts.append(text)
 
-    def _end_row(self) -> Iterator[_Piece]:
-        if self._parts:
-            kind = self._open[-1] if self._open else "outside"
-            yield _Piece(kind, (self._first, self._number), " ".join(self._parts))
-        yield from self._comments
-        self._parts, self._comments = [], []
+def _goes_on(start: _Piece, has_row_ends: bool) -> bool:
+    """Whether the row that starts so may take further lines."""
+    if _CELL_END.search(start.text):
+        return has_row_ends or start.kind == "display"
+    return start.kind != "outside"
+
+
+def _row_of(parts: list[_Piece]) -> list[_Piece]:
+    return [parts[0]._replace(text=" ".join(part.text for part in parts))] if parts else []
 
 
 class _Reader:

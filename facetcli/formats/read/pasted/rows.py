@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
+from itertools import zip_longest
 
 from facetcli.errors import InputError
-from facetcli.formats.read.cells import is_numeric
+from facetcli.formats.read.cells import DELIMITERS, is_numeric, numbers_in, split
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import PLAIN_NUMBERS, FreeRows
@@ -14,14 +14,13 @@ from facetcli.formats.read.ledger import WORD, Ledger, Line
 from facetcli.formats.read.pasted.columns import Columns, add_grid
 from facetcli.formats.read.pasted.layout import COMMENT, Layout
 from facetcli.formats.read.pasted.matrices import PROMPT, starts_a_matrix
-from facetcli.formats.read.splitting import DELIMITERS, numbers_in, split
 from facetcli.formats.read.subject import mention_in
 
 _NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
 _HEADS_A_PART = re.compile(r"(?i)\W*(?:table|facets?|inequalities|equations|affine hull)\b")
 
 
-def read_text(text: str, collector: Collector) -> None:
+def read(collector: Collector) -> None:
     _Rows(collector).read()
 
 
@@ -33,7 +32,6 @@ class _Rows(Layout):
         self._collector, self._free = collector, FreeRows(collector)
         self._columns: Columns | None = None
         self._delimiter = ""  # of the columns; none if their header is a comment
-        self._statement = partial(self.statement, self._free)
 
     def read(self) -> None:
         rules = (
@@ -49,7 +47,7 @@ class _Rows(Layout):
             self._under_the_header,
             self.numbered_line,
             self.matrix,
-            self._statement,
+            self._free_row,
         )
         for grid in self.grids(*rules):
             add_grid(grid, self._collector)
@@ -69,15 +67,21 @@ class _Rows(Layout):
         if not self._columns:
             is_free = self.has_started and not self.numbered
             is_plain = is_free and bool(PLAIN_NUMBERS.fullmatch(line.partition("#")[0]))
-            return is_plain and self._statement(line)
+            return is_plain and self._free_row(line)
         cells = split(line, self._delimiter) if self._is_delimited and line[0].isalnum() else []
         if is_plain := self._columns.is_plainly_a_row(cells):
             self._columns.add(cells)
         return is_plain
 
+    def _free_row(self, line: str) -> bool:
+        text, _, comment = line.partition("#")
+        self._free.add(text, comment.partition(";")[0].strip() or None)
+        self.has_started = True
+        return True
+
     def _rest_of_a_row(self, line: str) -> bool:
         if not self._columns and self._free.goes_on_in(line.strip()) and not PROMPT.match(line):
-            return self._statement(line)
+            return self._free_row(line)
         self._free.flush()
         return False
 
@@ -90,7 +94,7 @@ class _Rows(Layout):
         elif RELATION.search(row):
             if not columns.is_in_order:
                 raise InputError("a row with >= or <= needs its columns in order")
-            self._statement(line)
+            self._free_row(line)
         elif self._delimiter:
             columns.add_spaced(line)
         else:
@@ -149,7 +153,7 @@ class _Rows(Layout):
                 return True
             header = header or self._header_on_two_lines(line)
         if header:
-            self._columns, self.numbered = Columns(header.cells, self._collector), None
+            self._columns, self.numbered = Columns(header.cells, self._collector), 0
             self._delimiter, self.has_started = header.delimiter, True
         return header is not None
 
@@ -158,16 +162,13 @@ class _Rows(Layout):
         below = self._header_in(self.peek())
         if not below or below.delimiter == " " or self._collector.is_row_like(line):
             return None
-        above = split(line, below.delimiter)
-        moved = {k: cell for k, cell in enumerate(above) if key_of(cell) in ROLES}
-        cells = below.cells + [""] * (len(above) - len(below.cells))
-        if not moved or any(cells[k] for k in moved):
+        pairs = list(zip_longest(split(line, below.delimiter), below.cells, fillvalue=""))
+        under_roles = [lower for upper, lower in pairs if key_of(upper) in ROLES]
+        if not under_roles or any(under_roles):
             return None
-        first = self._collector.span[0]
+        self._collector.settle()
         next(self.following())
-        self._collector.span = (first, self._collector.span[1])
-        free = {k: cell for k, cell in enumerate(above) if not cells[k]}
-        return Header(below.delimiter, [free.get(k, cell) for k, cell in enumerate(cells)])
+        return Header(below.delimiter, [lower or upper for upper, lower in pairs])
 
     def _rest_of_the_header(self, line: str) -> bool:
         if not self._columns:

@@ -1,13 +1,11 @@
 """The H-representations of cdd and lrs, in which a row b a1 ... an stands for b + a·x >= 0."""
 
 import re
-from dataclasses import dataclass, field
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import count_of, is_numeric
+from facetcli.formats.read.cells import count_of, is_numeric, words_of
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.ledger import Line, Span
-from facetcli.formats.read.splitting import words_of
 from facetcli.problems.spelling import looks_like_problem, one_problem
 
 _LINEARITY = re.compile(r"(?i)(?:linearity|equality|partial_enum)((?:\s++[0-9]++)++)")
@@ -25,45 +23,36 @@ _SIZE = re.compile(r"(\*+|\S+)\s++(\S+)\s++([A-Za-z]+)")
 _OF_A_FAMILY = re.compile(r"[0-9]++\s++[0-9]++")  # the size of a list of incidences or adjacencies
 
 
-@dataclass
-class _Block:
-    is_points: bool = False
-    equations: set[int] = field(default_factory=set)
-    linearity_span: Span = (0, 0)
-    lines: list[Line] | None = None  # once it has begun
-
-
-def read_ine(text: str, collector: Collector) -> None:
+def read(collector: Collector) -> None:
     """When lrs restarts, its last block counts."""
-    block, has_ended, points_span = _Block(), False, None
+    block: list[Line] | None = None  # once it has begun
+    equations: dict[int, Span] = {}  # the numbers of rows, each with the line that lists it
+    is_points = has_points = has_ended = False
     for line in map(str.strip, collector.lines()):
+        collector.settle()
         if line.lower() == "begin":
-            block.lines = []
+            block = []
         elif line.lower() in ("h-representation", "v-representation"):
-            block = block if block.lines is None else _Block()
-            block.is_points = line[0] in "vV"
-        elif line.lower() == "end" and block.lines is not None:
-            collector.settle()
-            points_span = collector.span if block.is_points else points_span
-            _add_block(block, collector)
-            block, has_ended = _Block(), True
+            block, equations, is_points = None, equations if block is None else {}, line[0] in "vV"
+        elif line.lower() == "end" and block is not None:
+            _add_block(block, is_points, set(equations), collector)
+            has_points, has_ended = has_points or is_points, True
+            block, equations, is_points = None, {}, False
         elif found := _LINEARITY.fullmatch(line):
             count, *rows = map(count_of, found[1].split())
             if count != len(rows):
                 raise InputError("the linearity line does not list as many rows as it says")
-            block.equations, block.linearity_span = set(rows), collector.span
-        elif block.lines is None:
+            equations = dict.fromkeys(rows, collector.span)
+        elif block is None:
             _read_outside(line, has_ended, collector)
-        elif _is_in_the_matrix(line, block.lines):
-            block.lines.append((collector.span, line))
-        collector.settle()
-    if block.lines is not None:
+        elif _is_in_the_matrix(line, block):
+            block.append((collector.span, line))
+    if block is not None:
         raise InputError("the file ends before `end`, so it may have been cut short")
-    if block.equations:
-        collector.span = block.linearity_span
+    if equations:
+        collector.span = min(equations.values())
         raise InputError("this linearity line comes after its rows; move it above `begin`")
-    if points_span and not collector.entries:
-        collector.span = points_span
+    if has_points and not collector.entries:
         raise InputError("this is a V-representation, which lists points, not inequalities")
 
 
@@ -92,19 +81,20 @@ def _read_outside(line: str, has_ended: bool, collector: Collector) -> None:
     if not subject.is_given:
         subject.hear(words)
     if is_comment:
-        if collector.is_row_like(words) and all(map(is_numeric, words.split())):
-            collector.note("taken as a comment, though it looks like a row")
+        if all(map(is_numeric, words.split())):
+            collector.note_comment(words)
     elif has_ended or (len(words.split()) > 2 and all(map(is_numeric, words.split()))):
         collector.pass_over(line)
     else:
         collector.note(f"taken as a title: {quoted(line)}")
 
 
-def _add_block(block: _Block, collector: Collector) -> None:
-    lines, end = block.lines or [], collector.span
+def _add_block(
+    lines: list[Line], is_points: bool, equations: set[int], collector: Collector
+) -> None:
     if lines and _OF_A_FAMILY.fullmatch(lines[0][1]) and all(":" in own for _, own in lines[1:]):
         return
-    if block.is_points:
+    if is_points:
         collector.note("not read: a V-representation, which lists points")
         return
     size = _SIZE.fullmatch(lines[0][1]) if lines else None
@@ -118,12 +108,11 @@ def _add_block(block: _Block, collector: Collector) -> None:
             raise InputError(f"the row has {len(row)} entries, and the header says {columns}")
         if len(row) == columns:
             rows += 1
-            collector.add_affine(row[1:], row[0], "=" if rows in block.equations else ">=")
+            collector.add_affine(row[1:], row[0], "=" if rows in equations else ">=")
             row = []
     if row:
         raise InputError(f"the last row has {len(row)} entries, and the header says {columns}")
     if not size[1].startswith("*") and count_of(size[1]) != rows:
         raise InputError(f"the header says {size[1]} rows, but there are {rows}")
-    if beyond := [number for number in block.equations if not 1 <= number <= rows]:
+    if beyond := [number for number in equations if not 1 <= number <= rows]:
         raise InputError(f"the linearity line names row {beyond[0]}, but there are {rows}")
-    collector.span = end

@@ -29,7 +29,7 @@ _WITHOUT_LIMIT = re.compile(
 )
 
 
-def read_lp(text: str, collector: Collector) -> None:
+def read(collector: Collector) -> None:
     section = ""
     parts: list[str] = []  # of the constraint at hand
     first = 0
@@ -38,7 +38,8 @@ def read_lp(text: str, collector: Collector) -> None:
         if is_commented and not line.strip():
             collector.read_comment(re.sub(r"^\*|\*\\\s*$|^\s*Problem name:", "", comment))
         if keyword := _SECTION.match(line := line.strip()):
-            _require_no(parts)
+            if parts:
+                raise InputError(f"{quoted(parts[0])} does not end in a relation and a number")
             section, line = keyword.lastgroup or "", line[keyword.end() :]
             collector.settle()
         if section == "constraints" and line:
@@ -50,16 +51,8 @@ def read_lp(text: str, collector: Collector) -> None:
                 parts = []
         elif line:
             _read_other(section, line, collector)
-    _require_no(parts)
     if section != "end":
         raise InputError("the file ends before `End`, so it may have been cut short")
-
-
-def _require_no(parts: list[str]) -> None:
-    if parts:
-        raise InputError(
-            f"the constraint {quoted(parts[0])} does not end in a relation and a number"
-        )
 
 
 def _statements(text: str, collector: Collector) -> list[Statement]:

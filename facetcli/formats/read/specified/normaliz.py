@@ -3,17 +3,19 @@
 import re
 
 from facetcli.errors import InputError
-from facetcli.formats.read.cells import count_of
+from facetcli.formats.read.cells import count_of, words_of
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.ledger import Line
-from facetcli.formats.read.splitting import words_of
 
 _SECTION = re.compile(r"([0-9]{1,12}) (support hyperplanes[^:]*|equations):")
 _OTHER_BLOCKS = ("congruences", "grading", "dehomogenization")
 
 
-def read_normaliz(text: str, collector: Collector) -> None:
-    """Its other sections hold points and invariants."""
+def read(collector: Collector) -> None:
+    """The other sections of a .out file hold points and invariants."""
+    if " support hyperplanes" not in collector.text:
+        _read_cst(collector)
+        return
     left, is_equation, has_ended = 0, False, True
     for line in map(str.strip, collector.lines()):
         if left:
@@ -34,7 +36,7 @@ def read_normaliz(text: str, collector: Collector) -> None:
         raise InputError(f"the section ends {left} rows before its heading says")
 
 
-def read_normaliz_constraints(text: str, collector: Collector) -> None:
+def _read_cst(collector: Collector) -> None:
     """Blocks of a row count, a column count, the rows, and a word that says what they are."""
     block: list[Line] = []
     for line in map(str.strip, collector.lines()):

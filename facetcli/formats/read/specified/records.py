@@ -9,7 +9,7 @@ from facetcli import limits
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import is_count
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import has_inequality_sign, sense_of
+from facetcli.formats.read.expression import sense_of
 from facetcli.formats.read.free import add_row
 from facetcli.formats.read.header import BEARING, KNOWN, ROLES, key_of
 from facetcli.formats.read.ledger import stray_row
@@ -40,8 +40,9 @@ DECODER = json.JSONDecoder(
 )
 
 
-def read_json(text: str, collector: Collector) -> None:
+def read(collector: Collector) -> None:
     """One document or several, each a record, a list of records, or an object that holds one."""
+    text = collector.text
     brackets = _NO_BRACKET.sub("", text)
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)
     limits.require_within(max(depths, default=0), limits.NESTING, "the nesting of brackets")
@@ -138,7 +139,7 @@ def _by_role(
 
 def _holds_rows(value: Any, collector: Collector) -> bool:
     if isinstance(value, str):
-        return has_inequality_sign(value) and collector.is_row_like(value)
+        return bool(re.search("[<>]", value)) and collector.is_row_like(value)
     if isinstance(value, dict):
         return any(k in _ROW_KEYS or _holds_rows(own, collector) for k, own in value.items())
     if isinstance(value, list):

@@ -3,11 +3,10 @@
 import re
 
 from facetcli.errors import InputError
-from facetcli.formats.read.cells import cell_value, count_of, is_numeric
+from facetcli.formats.read.cells import cell_value, count_of, is_numeric, words_of
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import FreeRows
-from facetcli.formats.read.splitting import words_of
 
 _SECTIONS = {
     "rows": r"INEQUALIT(?:IES|Y)_SECTION|(?:Reduced )?Inequalities|Facets",
@@ -23,7 +22,7 @@ _HEADING = re.compile("|".join(f"(?P<{kind}>{words}):?" for kind, words in _SECT
 _PROGRESS = re.compile(r"PANDA -- .*|(?:Done p|P)rocessing #.*")
 
 
-def read_sections(text: str, collector: Collector) -> None:
+def read(collector: Collector) -> None:
     collector.counts_on = True
     free, section, dimension, needs_end = FreeRows(collector), "", None, False
     for line in map(str.strip, collector.lines()):

@@ -1,11 +1,9 @@
-"""Rows that stand by themselves: how they wrap, and the names that stand beside them."""
+"""The name or number that stands before or after a row, and is no part of it."""
 
 import re
-from collections.abc import Callable
 
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.expression import RELATION
-from facetcli.formats.read.ledger import Ledger, Span
 from facetcli.formats.read.variables import UNKNOWN, Variables
 
 _PROBLEM = r"B[0-9,]+:[0-9]+"
@@ -24,47 +22,8 @@ _NAME = re.compile(
 _TAG = re.compile(r"(?<=[0-9.,;])\s++\(\s*+([0-9.]+[a-z']?|[^\W\d][^()<>=+]{1,40})\)[.,;]?\s*+$")
 
 
-class Statements:
-    """Each is held back until the next line shows that it does not go on there."""
-
-    def __init__(self, ledger: Ledger, take: Callable[[str, str | None], None]) -> None:
-        self._ledger, self._take = ledger, take
-        self._parts: list[str] = []
-        self._is_held = self._has_relation = False
-        self._span: Span = (0, 0)
-        self._label: str | None = None
-
-    def add(self, text: str, label: str | None = None) -> None:
-        """A line, which starts a statement or goes on with one."""
-        text = self._cleaned(text)
-        if not self.goes_on_in(text):
-            self.flush()
-            self._parts, self._span, self._label = [], self._ledger.span, None
-            self._is_held, self._has_relation = True, False
-        elif not self._is_held:
-            raise InputError("this goes on with the row above; take out what stands between")
-        self._parts.append(text)
-        self._span, self._label = (self._span[0], self._ledger.span[1]), self._label or label
-        self._has_relation |= bool(RELATION.search(text))
-
-    def flush(self) -> None:
-        if self._is_held:
-            later, self._ledger.span, self._is_held = self._ledger.span, self._span, False
-            self._take(" ".join(self._parts), self._label)
-            self._ledger.span = later
-
-    def goes_on_in(self, text: str) -> bool:
-        """A row that must have a relation goes on, before or after a sign, until it has it."""
-        if not self._parts or self._has_relation:
-            return False
-        return text.startswith(tuple("+-<>=")) or self._parts[-1].endswith(("+", "-"))
-
-    def _cleaned(self, line: str) -> str:
-        return line.strip()
-
-
 class RowNames:
-    """Takes the name or number that stands before or after it off each row of a file, in turn."""
+    """Takes them off the rows of a file in turn, as numbers in turn are no coefficients."""
 
     def __init__(self) -> None:
         self._last_number: int | None = None
