@@ -11,8 +11,8 @@ from facetcli.errors import FacetError, InputError, quoted
 from facetcli.formats.read.cells import cell_value, is_count, note_on_rounding, rationalized
 from facetcli.formats.read.expression import Statement, statements_of
 from facetcli.formats.read.ledger import Ledger
-from facetcli.formats.read.subject import Subject, problem_named_by
-from facetcli.formats.read.table import Entry, Table, entry_of
+from facetcli.formats.read.subject import Subject
+from facetcli.formats.read.table import Entry, Table, Typed
 from facetcli.formats.read.tex import plain_text
 from facetcli.formats.read.variables import letter_and_index, variables_of
 from facetcli.problems.base import Problem
@@ -93,17 +93,10 @@ class Collector(Ledger):
         super().pass_over(text, words)
         self.subject.hear(text)
 
-    def name_problem(self, line: str) -> bool:
-        """Switches to the problem, if the line does nothing but name one."""
-        if problem := problem_named_by(line):
-            self.subject.use(problem)
-            self.settle()
-        return problem is not None
-
     def read_comment(self, words: str) -> None:
         """What follows the mark of a comment that has its line to itself."""
         self.settle()
-        if not self.name_problem(words.strip()) and not _OUR_COMMENT.match(words):
+        if not self.subject.take_name(words.strip()) and not _OUR_COMMENT.match(words):
             self.note_comment(words)
             self.subject.hear(words.lstrip("#%* "))
 
@@ -144,7 +137,12 @@ class Collector(Ledger):
     def add_affine(self, linear: Sequence[str], constant: str, sense: str) -> None:
         """The row linear · x + constant, against 0."""
         rhs = constant[1:] if constant.startswith("-") else "-" + constant.removeprefix("+")
-        if not self._holds_everywhere(linear, rhs, sense):
+        value = cell_value(rhs)
+        # Hull codes list the row 1 >= 0 for an unbounded polyhedron. It is no row of a table.
+        has_room = (sense == ">=" and value < 0) or (sense == "<=" and value > 0)
+        if has_room and not any(map(cell_value, linear)):
+            self.settle()
+        else:
             self.add([*linear, rhs], sense, is_full=True)
 
     def add_statement(self, statement: Statement, about: About = About()) -> None:
@@ -152,10 +150,10 @@ class Collector(Ledger):
         names, cells = [term.name for term in terms], [term.digits for term in terms]
         if sense is None and None in names:
             raise InputError("a constant needs a relation: write >= or <= before it")
-        if not any(names) and sense:
-            rhs = sum(term.factor * cell_value(term.digits) for term in terms)
-            if self.counts_on and self._holds_everywhere([], str(rhs), sense):
-                return
+        if self.counts_on and sense and not any(names):
+            constant = -sum(term.factor * cell_value(term.digits) for term in terms)
+            self.add_affine(["0"] * self.subject.of_row().width, str(constant), sense)
+            return
         problem = self.subject.of_row(lambda problem: _may_have(problem, names))
         places = [self._position(name) if name else -1 for name in names]
         if not self.variables.are_numbered:
@@ -179,15 +177,6 @@ class Collector(Ledger):
                 f"right-hand side, not {count - 1}"
             )
         return problem
-
-    def _holds_everywhere(self, linear: Sequence[str], rhs: str, sense: str) -> bool:
-        """Hull codes list the row 1 >= 0 for an unbounded polyhedron. It is no row of a table."""
-        value = cell_value(rhs)
-        has_room = (sense == ">=" and value < 0) or (sense == "<=" and value > 0)
-        holds = has_room and not any(map(cell_value, linear))
-        if holds:
-            self.settle()
-        return holds
 
     def _add_rhs_first(self, cells: Sequence[str], about: About) -> None:
         """The first number is either the right-hand side, or the b of b + a·x >= 0 as in cdd."""
@@ -248,8 +237,9 @@ class Collector(Ledger):
             return
         for side in (">=", "<=") if sense == "=" else (sense,):
             other = problem.inequality(row_of(rounded), side) if rounded else None
-            fields = {"place": self.place, "rounded": other, "is_bare": is_bare}
-            self.entries.append(entry_of(problem, row, side, **fields, **about._asdict()))
+            inequality = problem.inequality(row, side)
+            typed = Typed.unless_normal(row, side, inequality)
+            self.entries.append(Entry(inequality, self.place, other, *about, typed, is_bare))
 
 
 def _is_an_equation(problem: Problem, row: list[Rational]) -> bool:
@@ -265,8 +255,7 @@ def _may_have(problem: Problem, names: list[str | None]) -> bool:
 
 def _values(cells: Sequence[str]) -> tuple[list[Rational], list[Rational] | None]:
     """The values as written, and what --rationalize would make of them if that differs."""
-    joined = "".join(cells)
-    if all(cells) and is_count(joined, limits.DIGITS):  # a short cut for long lists
+    if all(cells) and is_count("".join(cells), limits.DIGITS):  # a short cut for long lists
         return list(map(int, cells)), None
     values = _checked(list(map(cell_value, cells)))
     rounded = rationalized(cells, values)

@@ -1,16 +1,18 @@
 """From a file to clean text: the one place that knows about encodings and pasted characters."""
 
 import codecs
+import csv
 import io
 import os
 import re
 import sys
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import BinaryIO
 
 from facetcli import limits
-from facetcli.errors import InputError
+from facetcli.errors import InputError, missing_extra
 
 _MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
@@ -44,7 +46,7 @@ def contents_of(path: str | os.PathLike[str]) -> bytes:
         if os.fspath(path) == "-":
             return _unpacked(_read_bytes(sys.stdin.buffer) if sys.stdin else b"")
         with open(path, "rb") as file:
-            require_size(os.fstat(file.fileno()).st_size)
+            _require_size(os.fstat(file.fileno()).st_size)
             return _unpacked(_read_bytes(file))
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
@@ -55,7 +57,7 @@ def _read_bytes(stream: BinaryIO | io.BufferedIOBase) -> bytes:
     while chunk := stream.read(1 << 20):
         chunks.append(chunk)
         size += len(chunk)
-        require_size(size)
+        _require_size(size)
     return b"".join(chunks)
 
 
@@ -71,7 +73,7 @@ def _unpacked(data: bytes) -> bytes:
         raise InputError(f"it is a damaged gzip file: {error}") from None
 
 
-def require_size(size: int) -> None:
+def _require_size(size: int) -> None:
     limits.require_within(size, limits.FILE_BYTES, "its size in bytes", "split it")
 
 
@@ -104,3 +106,38 @@ def cleaned(text: str) -> str:
         return text
     text = _FRACTION.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
     return text.translate(_PASTED)
+
+
+def sheets_of(data: bytes) -> Iterator[tuple[str, str]]:
+    """The name of each sheet of a workbook, and the text that it would be saved as with tabs."""
+    import zipfile
+
+    with suppress(zipfile.BadZipFile, ValueError, NotImplementedError):
+        _require_size(sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()))
+    try:
+        import python_calamine
+    except ImportError:
+        raise missing_extra("sheets", "reading a workbook") from None
+    try:
+        book = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = [
+            (name, book.get_sheet_by_name(name).to_python(skip_empty_area=False))
+            for name in book.sheet_names
+        ]
+    except BaseException as error:
+        # The library is written in Rust, and on a damaged file it may panic.
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+            raise
+        raise InputError(f"it is no workbook, or a damaged one: {error}") from None
+    for name, rows in sheets:
+        text = io.StringIO()
+        writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+        writer.writerows([_as_text(cell) for cell in row] for row in rows)
+        yield name, cleaned(text.getvalue())
+
+
+def _as_text(cell: object) -> str:
+    """A number gets the 15 digits that a spreadsheet shows, so that 0.1 + 0.2 is 0.3."""
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else f"{cell:.15g}"
+    return " ".join(str(cell).split())

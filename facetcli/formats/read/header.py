@@ -72,8 +72,9 @@ def is_header(cells: list[str], variables: Variables) -> bool:
         return False
     named = variables_among(cells, variables)
     if relations := [k for k, cell in enumerate(cells) if RELATION.search(cell)]:
-        is_alone = len(named) < 2 and "rhs" not in map(ROLES.get, map(key_of, cells))
-        if not named or is_alone or any(min(named) < k < max(named) for k in relations):
+        has_rhs = "rhs" in map(ROLES.get, map(key_of, cells))
+        fewest = 1 if has_rhs and len(variables.names) < 2 else 2
+        if len(named) < fewest or any(min(named) < k < max(named) for k in relations):
             return False
     return any(index == 1 for _, index in named.values())
 

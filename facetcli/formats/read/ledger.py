@@ -76,7 +76,7 @@ class Ledger:
     @property
     def place(self) -> str:
         within = self.part or (f"line {self.span[0]}" if self.span[0] else "")
-        return ", ".join(filter(None, (self.source, within)))
+        return f"{self.source}, {within}" if self.source and within else self.source or within
 
     @contextmanager
     def placing_errors(self) -> Iterator[None]:

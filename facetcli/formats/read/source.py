@@ -4,12 +4,11 @@ import os
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cache
 from importlib import import_module
 
 from facetcli.errors import InputError, at
 from facetcli.formats.read.collector import Collector, Finding, Options, ReadAgain
-from facetcli.formats.read.decoding import cleaned, contents_of, decode
+from facetcli.formats.read.decoding import cleaned, contents_of, decode, sheets_of
 from facetcli.formats.read.free import add_row
 from facetcli.formats.read.subject import mention_in
 from facetcli.formats.read.table import Table
@@ -40,8 +39,9 @@ _READERS = {
 
 def read_file(path: str | os.PathLike[str], given: Sequence[Problem], options: Options) -> Table:
     """The table in a file; `-` is standard input."""
-    contents = cache(lambda: contents_of(path))  # standard input can only be read once
-    return collected(_name_of(path), given, options, lambda into: read_data(contents(), into))
+    with at(name := _name_of(path)):
+        data = contents_of(path)
+    return collected(name, given, options, lambda collector: read_data(data, collector))
 
 
 def read_plain_file(path: str | os.PathLike[str], notes: list[str]) -> tuple[str, str]:
@@ -67,8 +67,6 @@ def read_data(data: bytes, collector: Collector) -> None:
     if not data.startswith(_WORKBOOK):
         _read_text(decode(data, collector.note), collector)
         return
-    from facetcli.formats.read.specified.workbook import sheets_of
-
     source = collector.source
     for name, text in sheets_of(data):
         collector.source = f"{source}, sheet {name}"

@@ -31,13 +31,6 @@ class Mention(NamedTuple):
     is_remark: bool
 
 
-def problem_named_by(line: str) -> Problem | None:
-    """That of a line which is nothing but its name, or a heading with it."""
-    heading = _HEADING.fullmatch(line)
-    name = heading[1] if heading else line.strip(',;\t "').lstrip("#%* ").removesuffix(":")
-    return one_problem(name) if looks_like_problem(name) else None
-
-
 def mention_in(words: str) -> Mention | None:
     """The first problem that a title or a comment names."""
     for found in _MENTION.finditer(words):
@@ -72,6 +65,15 @@ class Subject:
             )
         self.named[problem], self.current = None, problem
         self._ledger.variables = variables_of(problem)
+
+    def take_name(self, line: str) -> bool:
+        """Switches to the problem, if the line is nothing but its name, or a heading with it."""
+        heading = _HEADING.fullmatch(line)
+        name = heading[1] if heading else line.strip(',;\t "').lstrip("#%* ").removesuffix(":")
+        if is_a_name := looks_like_problem(name):
+            self.use(one_problem(name))
+            self._ledger.settle()
+        return is_a_name
 
     def hear(self, words: str) -> None:
         """A title or a comment, which may mention the problem of the rows below it."""

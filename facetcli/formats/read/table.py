@@ -1,7 +1,7 @@
 """A table as read: its rows in normal form, each with the place that it came from."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Rational
@@ -12,6 +12,11 @@ class Typed(NamedTuple):
 
     values: tuple[Rational, ...]
     sense: str | None = None
+
+    @staticmethod
+    def unless_normal(row: list[Rational], sense: str | None, normal: Inequality) -> "Typed | None":
+        is_normal = tuple(row) == normal.row and sense in (None, normal.sense)
+        return None if is_normal else Typed(tuple(row), sense)
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,9 +44,6 @@ class Table:
         return Table(self.entries + other.entries, problems, self.notes + other.notes)
 
 
-def entry_of(
-    problem: Problem, values: list[Rational], sense: str | None = None, **fields: Any
-) -> Entry:
-    inequality, given = problem.inequality(values, sense), tuple(values)
-    is_normal = given == inequality.row and sense in (None, inequality.sense)
-    return Entry(inequality, typed=None if is_normal else Typed(given, sense), **fields)
+def entry_of(problem: Problem, values: list[Rational]) -> Entry:
+    inequality = problem.inequality(values)
+    return Entry(inequality, typed=Typed.unless_normal(values, None, inequality))

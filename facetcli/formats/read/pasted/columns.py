@@ -81,11 +81,9 @@ class Columns:
 
     def take_in(self, cells: list[str]) -> bool:
         """If these cells are a second line of the header, join them to the first."""
-        taken = {*self._variables.values(), *self._roles.values()} - {self._roles.get("label")}
+        free = set(range(self.count)) - {*self._variables.values(), *self._roles.values()}
         filled = {column for column, cell in enumerate(cells) if cell}
-        if not self._is_fresh or filled & taken or re.search("[0-9]", "".join(cells)):
-            return False
-        if not filled <= set(range(self.count)) or self._roles.get("label") in filled:
+        if not self._is_fresh or not filled <= free or re.search("[0-9]", "".join(cells)):
             return False
         padded = cells + [""] * self.count
         self._read_header([f"{a} {b}".strip() for a, b in zip(self._header, padded, strict=False)])

@@ -127,7 +127,7 @@ class _Reader:
 
     def _read_title(self, text: str) -> None:
         self._free.flush()
-        if not self._collector.name_problem(as_plain(text).strip()):
+        if not self._collector.subject.take_name(as_plain(text).strip()):
             self._collector.pass_over(text, "taken as a title")
 
     def _read_row(self, piece: _Piece) -> None:
@@ -215,7 +215,7 @@ class _Reader:
             self._free.add(plain)
         else:
             self._free.flush()
-            if not collector.name_problem(plain):
+            if not collector.subject.take_name(plain):
                 collector.pass_over(text)
 
 

@@ -115,7 +115,7 @@ class _Rows(Layout):
         if header and has_only_headings(header.cells, collector.variables):
             columns = Columns(header.cells, collector)
             self._columns, self._delimiter = None if columns.says_nothing else columns, ""
-        elif not collector.name_problem(line):
+        elif not collector.subject.take_name(line):
             collector.read_comment(words)
         return True
 
@@ -123,7 +123,7 @@ class _Rows(Layout):
         """Under a header, K3,1 is the start of a row rather than the name of a problem."""
         line = line.strip()
         is_a_row = self._is_delimited and self._delimiter in line and ": " not in line
-        return not is_a_row and self._collector.name_problem(line)
+        return not is_a_row and self._collector.subject.take_name(line)
 
     def _title(self, line: str) -> bool:
         """Words before the first row, or at the head of a further table."""

@@ -6,7 +6,7 @@ from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import count_of, is_numeric, words_of
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.ledger import Line, Span
-from facetcli.problems.spelling import looks_like_problem, one_problem
+from facetcli.problems.spelling import looks_like_problem
 
 _LINEARITY = re.compile(r"(?i)(?:linearity|equality|partial_enum)((?:\s++[0-9]++)++)")
 _OPTION = re.compile(
@@ -70,13 +70,12 @@ def _read_outside(line: str, has_ended: bool, collector: Collector) -> None:
     if _OPTION.fullmatch(line) or _OF_CDDEXEC.fullmatch(line):
         return
     is_comment = words != line
-    is_ours = is_comment and looks_like_problem(words) and words[0].isupper()
-    if (is_ours and re.search(",|^[KG]", words)) or not subject.given:
-        is_a_name = re.fullmatch("[Cc][0-9]+", words) and not is_comment  # such as c54
-        if not is_a_name and collector.name_problem(line):
-            return
-    elif looks_like_problem(words) and any(p.name == words.upper() for p in subject.given):
-        subject.use(one_problem(words))
+    if subject.given:
+        is_ours = is_comment and looks_like_problem(words) and re.match("[KG]|[BC].*,", words)
+        may_name = is_ours or words.upper() in (problem.name for problem in subject.given)
+    else:
+        may_name = is_comment or not re.fullmatch("[Cc][0-9]+", words)  # c54 is a file's name
+    if may_name and subject.take_name(line):
         return
     if not subject.is_given:
         subject.hear(words)

@@ -44,7 +44,7 @@ def read(collector: Collector) -> None:
         elif section in ("rows", "equations"):
             _add_row(line, section == "equations", free, collector)
             continue
-        elif not collector.name_problem(line):
+        elif not collector.subject.take_name(line):
             collector.pass_over(line)
         collector.settle()
     free.flush()
