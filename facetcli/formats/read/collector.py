@@ -134,7 +134,9 @@ class Collector(Ledger):
             )
         self._store(problem, cells, list, None, about, is_bare=True)
 
-    def add_affine(self, linear: Sequence[str], constant: str, sense: str) -> None:
+    def add_affine(
+        self, linear: Sequence[str], constant: str, sense: str, about: About = About()
+    ) -> None:
         """The row linear · x + constant, against 0."""
         rhs = constant[1:] if constant.startswith("-") else "-" + constant.removeprefix("+")
         value = cell_value(rhs)
@@ -143,7 +145,7 @@ class Collector(Ledger):
         if has_room and not any(map(cell_value, linear)):
             self.settle()
         else:
-            self.add([*linear, rhs], sense, is_full=True)
+            self.add([*linear, rhs], sense, about, is_full=True)
 
     def add_statement(self, statement: Statement, about: About = About()) -> None:
         terms, sense = statement
@@ -152,7 +154,7 @@ class Collector(Ledger):
             raise InputError("a constant needs a relation: write >= or <= before it")
         if self.counts_on and sense and not any(names):
             constant = -sum(term.factor * cell_value(term.digits) for term in terms)
-            self.add_affine(["0"] * self.subject.of_row().width, str(constant), sense)
+            self.add_affine(["0"] * self.subject.of_row().width, str(constant), sense, about)
             return
         problem = self.subject.of_row(lambda problem: _may_have(problem, names))
         places = [self._position(name) if name else -1 for name in names]
