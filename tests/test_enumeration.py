@@ -6,7 +6,7 @@ from oracle import hull
 from support import DIGESTS, ROOT, digest, equations, facets, groups, slow
 
 import facetcli
-from facetcli import Run, kernel
+from facetcli import Run, kernel, limits
 from facetcli.engines import cdd, walk
 from facetcli.engines.listing import extreme_rows
 from facetcli.problems.cone import reduce
@@ -73,6 +73,27 @@ def force(monkeypatch, **values):
         return forced
 
     monkeypatch.setattr(walk, "settings", settings)
+
+
+@pytest.mark.parametrize("budget", [100_000, 10])
+def test_neighbours_are_listed_up_to_their_limit_exactly(monkeypatch, budget):
+    """A small budget makes a walk find the edges, as at a facet with very many."""
+    cut = [*range(1, 15), 14]
+    expected = facetcli.neighbours("C15,14", cut, labels=False).rows
+    assert len(expected) > 10
+    force(monkeypatch, budget=budget)
+    monkeypatch.setattr(limits, "NEIGHBOURS", len(expected))
+    assert facetcli.neighbours("C15,14", cut, labels=False).rows == expected
+    for limit in (len(expected) - 1, 3):
+        monkeypatch.setattr(limits, "NEIGHBOURS", limit)
+        with pytest.raises(facetcli.LimitError, match=f"limit of {limit}"):
+            facetcli.neighbours("C15,14", cut, labels=False)
+
+
+def test_neighbours_that_overflow_are_refused(monkeypatch):
+    force(monkeypatch, narrow_cap=3, wide_cap=3)
+    with pytest.raises(facetcli.LimitError, match="past 32 bits"):
+        facetcli.neighbours("C15,14", [*range(1, 15), 14], labels=False)
 
 
 def test_overflow_hands_over_to_cdd(monkeypatch):

@@ -11,30 +11,10 @@ from facetcli.problems.rows import Row
 _ROWS_AT_ONCE = 8192
 
 
-class KernelRows(Sequence[Row]):
-    def __init__(self, stored: kernel.SortedRows) -> None:
-        self.stored = stored
-
-    def __len__(self) -> int:
-        return len(self.stored)
-
-    def __iter__(self) -> Iterator[Row]:
-        return map(self.stored.row, range(len(self)))
-
-    @overload
-    def __getitem__(self, index: int) -> Row: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[Row]: ...
-    def __getitem__(self, index: int | slice) -> Row | list[Row]:
-        if isinstance(index, slice):
-            return [self.stored.row(i) for i in range(len(self))[index]]
-        return self.stored.row(range(len(self))[index])
-
-
 class PickedRows(Sequence[Row]):
     """Some rows of a list, which are not copied."""
 
-    def __init__(self, rows: Sequence[Row], numbers: Sequence[int]) -> None:
+    def __init__(self, rows: "Sequence[Row] | kernel.SortedRows", numbers: Sequence[int]) -> None:
         self._rows, self._numbers = rows, numbers
 
     def __len__(self) -> int:
@@ -53,6 +33,14 @@ class PickedRows(Sequence[Row]):
         return self._rows[self._numbers[index]]
 
 
+class KernelRows(PickedRows):
+    """All the rows that a walk has sorted."""
+
+    def __init__(self, stored: kernel.SortedRows) -> None:
+        super().__init__(stored, range(len(stored)))
+        self.stored = stored
+
+
 def rows_as_text(rows: Sequence[Row], prefix: str, separator: str, suffix: str) -> Iterator[str]:
     """Each row as the prefix, its entries joined by the separator, and the suffix."""
     if isinstance(rows, KernelRows):
@@ -69,8 +57,6 @@ def rows_as_array(
     """The rows with these numbers."""
     import numpy
 
-    if not isinstance(rows, KernelRows):
-        return array_of([rows[number] for number in numbers], problem.width + 1)
-    entries = rows.stored.entries(numpy.asarray(numbers, dtype=numpy.uint32).tobytes())
-    lines = numpy.frombuffer(entries, dtype=numpy.int32).reshape(-1, problem.width + 1)
-    return lines.T.astype(numpy.int64, order="C")
+    if isinstance(rows, KernelRows):
+        return rows.stored.rows(numpy.asarray(numbers, dtype=numpy.int32))
+    return array_of([rows[number] for number in numbers], problem.width + 1)

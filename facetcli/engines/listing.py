@@ -51,8 +51,10 @@ def count_facets(problem: Problem, session: Session, orbits: bool = False) -> in
         rows = list_facets(problem, session, orbits=True).rows
         return len(rows) if orbits else sum(map(problem.symmetry.orbit_size, rows))
     cone = with_cone(problem, "listing").cone()
-    if walk := _walk(cone, problem, session, None, will_list=False):
+    if _is_for_the_walk(cone, session):
         with suppress(OverflowError):
+            walk = Walk(cone, problem.name, session, None, will_list=False)
+            walk.explore()
             return walk.count(orbits)
     return len(_by_cdd(cone, problem, session, orbits))
 
@@ -92,22 +94,17 @@ def _listing(problem: Problem, session: Session, orbits: bool, enough: int | Non
 def _rays(
     cone: Cone, problem: Problem, session: Session, orbits: bool, enough: int | None
 ) -> Listing:
-    if walk := _walk(cone, problem, session, enough, will_list=True):
+    if _is_for_the_walk(cone, session):
         with suppress(OverflowError):
+            walk = Walk(cone, problem.name, session, enough, will_list=True)
+            walk.explore()
             return Listing(walk.rows(orbits), walk.complete)
     return Listing(_by_cdd(cone, problem, session, orbits))
 
 
-def _walk(
-    cone: Cone, problem: Problem, session: Session, enough: int | None, *, will_list: bool
-) -> Walk | None:
-    """The walk, or None if cdd is to do the work. The walk is the quicker at every size."""
-    if session.run.engine == "cdd" or cone.dimension == 0:
-        return None
-    try:
-        return Walk(cone, problem.name, session, enough, will_list=will_list)
-    except OverflowError:
-        return None
+def _is_for_the_walk(cone: Cone, session: Session) -> bool:
+    """The walk is the quicker at every size. Where it overflows, cdd does the work."""
+    return session.run.engine != "cdd" and cone.dimension > 0
 
 
 def _by_cdd(cone: Cone, problem: Problem, session: Session, orbits: bool) -> list[Row]:

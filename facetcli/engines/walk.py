@@ -1,5 +1,8 @@
 """The engine `walk`: the kernel's adjacency walk, on threads or on a cluster."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from facetcli import kernel
 from facetcli.engines.kernel_rows import KernelRows
 from facetcli.engines.session import Session
@@ -18,27 +21,36 @@ def settings() -> kernel.Settings:
 
 
 class Walk:
-    """A walk that has been run to its end, or until it knew `enough` rays."""
+    """Rays of a cone: all of them or `enough`, from `explore` or from `find_neighbours`."""
 
     def __init__(
         self, cone: Cone, name: str, session: Session, enough: int | None, *, will_list: bool
     ) -> None:
         cone.require_sound(name)
-        self._cone, self._name, self._session = cone, name, session
-        self._rule = kernel.RowRule(cone.lift, cone.tilt, cone.drop_zero_rhs)
+        self._cone, self._name, self._session, self._enough = cone, name, session, enough
+        levelled = range(len(cone.tilt) - 1)
+        self._rule = kernel.RowRule(cone.lift, cone.tilt, levelled, cone.drop_zero_rhs)
         chosen = settings()
         chosen.keep_rays = will_list
         if enough is not None:
             chosen.enough = min(enough, 2**63)
             chosen.budget = min(chosen.budget, enough + _SAMPLE_BUDGET)
         self._walk = kernel.Walk(kernel.Cone(cone.rows, cone.inner, cone.symmetries), chosen)
+
+    def explore(self) -> None:
         self._poll()
-        if enough is None:
+        if self._enough is None:
             self._run_to_end()
         else:
             # One thread, so that the same rays are found on every run.
             self._walk.start(0, self._poll)
             self._walk.run(1, self._poll)
+
+    def find_neighbours(self, is_tight: Sequence[bool]) -> int:
+        """Those of the ray on which these rows of the cone are tight. Returns their number."""
+        report = partial(self._session.run.report, f"{self._name}: seeking neighbours")
+        self._walk.find_neighbours(is_tight, report)
+        return self._walk.status()[0]
 
     @property
     def complete(self) -> bool:

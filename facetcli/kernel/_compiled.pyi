@@ -145,14 +145,17 @@ class Settings:
 
 class RowRule:
     def __init__(
-        self, lift: Sequence[_Sparse], tilt: Sequence[int], drop_zero_rhs: bool
+        self,
+        lift: Sequence[_Sparse],
+        defining_row: Sequence[int],
+        levelled: Sequence[int],
+        drop_zero_rhs: bool,
     ) -> None: ...
 
 class SortedRows:
     def __len__(self) -> int: ...
-    def row(self, index: int) -> tuple[int, ...]: ...
-    def entries(self, numbers: bytes) -> bytes:
-        """The rows with these numbers, end to end. Numbers and entries have 32 bits each."""
+    def __getitem__(self, index: int) -> tuple[int, ...]: ...
+    def rows(self, numbers: Numbers) -> RowArray: ...
     def text(self, first: int, last: int, prefix: str, separator: str, suffix: str) -> str: ...
 
 class Walk:
@@ -162,6 +165,8 @@ class Walk:
     def start(self, budget: int, poll: _Poll) -> None:
         """Find a first ray, or all of them if a double description stays within the budget."""
     def run(self, jobs: int, poll: _Poll) -> None: ...
+    def find_neighbours(self, is_tight: Sequence[bool], poll: _Poll) -> None:
+        """In place of `start` and `run`: those of one ray. It may stop once it has `enough`."""
     def take(self, effort: int) -> tuple[bytes, bytes]:
         """The numbers and tight sets of rays to expand elsewhere."""
     def finish(self, numbers: bytes, neighbours: bytes) -> None: ...
@@ -225,5 +230,3 @@ class RoundingGraph:
     def adopt(self, children: Numbers, level: int) -> Numbers: ...
     def steps_to(self, child: int, poll: _Poll) -> list[RoundingStep]: ...
     def roundings_of(self, parent: int) -> list[RoundingStep]: ...
-    def neighbours_of(self, facet: int, poll: _Poll) -> list[int]:
-        """Raises TooLarge if they are as many as the settings' `enough`."""

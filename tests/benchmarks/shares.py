@@ -2,7 +2,7 @@
 
 import facetcli
 from facetcli.explain.outer_facets import outer_facets
-from facetcli.theorems.rounding.graph import RoundingGraph, graph_for_neighbours
+from facetcli.theorems.rounding.graph import RoundingGraph
 
 PROBLEMS = (
     "C11,10 C15,14 C19,18 C23,22 C27,26 C15,0 C19,0 C23,0 C27,0 K15 K19 K23 K27 G15 G19 G23 G27 "
@@ -24,8 +24,7 @@ def shares_by_tier():
 def shares_of_the_edges():
     for problem in facetcli.expand("C19,18", "C23,22", "K19", "G19", "K10,5"):
         rows = facetcli.enumerate_facets(problem, labels=False).rows
-        plain = graph_for_neighbours(problem)
-        edges = sum(len(plain.neighbours_of(plain.add_row(row), lambda: None)) for row in rows)
+        edges = sum(len(facetcli.neighbours(problem, row, labels=False)) for row in rows)
         cells = [problem.name, f"{edges:,}"]
         for outers in ([], [outer.facet for outer in outer_facets(problem, "all")]):
             graph = RoundingGraph(problem, outers).kernel

@@ -57,10 +57,10 @@ struct Saved {
   bool is_sound(const Cone& cone) const {
     RaySet known(words_for(cone.size()));
     for (std::size_t at = 0; at < rays.size(); at += known.words()) known.insert(&rays[at]);
-    std::vector<const Word*> masks;
+    Masks masks;
     for (Index ray : expanded) {
       if (ray >= known.size()) return false;
-      masks.push_back(known[ray]);
+      known.append(ray, masks);
     }
     const Settings settings;
     Masks unknown;
@@ -80,13 +80,14 @@ std::string walked(const Cone& cone, Settings settings, int jobs) {
   Frontier frontier(cone, settings);
   frontier.seed();
   const auto work = [&](int) { expand_until_done(frontier, cone, settings); };
+  const Threads threads = {jobs, settings, kIdle};
   Saved saved;
-  run_threads(jobs + 1, cancel, kIdle, [&](int thread) {
+  threads.run(jobs + 1, [&](int thread) {
     if (thread < jobs) return work(thread);
     for (int look = 0; look < 20; ++look, std::this_thread::yield()) saved.add_news(frontier);
     cancel = true;
   });
-  run_threads(jobs, cancel, kIdle, work);
+  threads.run(jobs, work);
   expect(frontier.status().complete, "the walk ends complete");
   saved.add_news(frontier);
   expect(saved.is_sound(cone), "a save that is cut short is sound");
@@ -100,7 +101,7 @@ std::string walked(const Cone& cone, Settings settings, int jobs) {
 
   RowRule rule;
   for (int c = 0; c < cone.dimension(); ++c) rule.lift.push_back({{c, 1}});
-  const SortedRows table(cone, settings, frontier, rule, false, jobs, cancel, kIdle);
+  const SortedRows table({frontier, rule, false}, threads);
   return table.text(0, table.size(), "", " ", "\n");
 }
 

@@ -19,13 +19,13 @@ inline System odd_group(int n) {
   system.modulus = n;
   for (int i = 1; i <= n; ++i) {
     const int element = std::min(i, r);
-    system.steps.push_back(element);
+    system.rule.defining_row.push_back(element);
     if (element == r)
-      system.lift.push_back({{0, 2}});
+      system.rule.lift.push_back({{0, 2}});
     else if (element > dimension)
-      system.lift.push_back({{0, 2}, {r - element, -1}});
+      system.rule.lift.push_back({{0, 2}, {r - element, -1}});
     else
-      system.lift.push_back({{element % dimension, 1}});
+      system.rule.lift.push_back({{element % dimension, 1}});
   }
   system.cone.inner.assign(dimension, 1);
   std::set<SparseRow> seen = {{}};
@@ -35,7 +35,7 @@ inline System odd_group(int n) {
       if (k == 0) continue;
       std::map<int, long> sum;
       for (auto [element, sign] : {std::pair(i, 1), {j, 1}, {k, -1}})
-        for (auto [column, factor] : system.lift[element - 1]) sum[column] += sign * factor;
+        for (auto [column, factor] : system.rule.lift[element - 1]) sum[column] += sign * factor;
       std::erase_if(sum, [](const auto& term) { return term.second == 0; });
       const SparseRow row(sum.begin(), sum.end());
       if (!seen.insert(row).second) continue;
@@ -51,11 +51,17 @@ inline std::unique_ptr<RoundingGraph> whole_graph(int n, Settings settings) {
   auto graph = std::make_unique<RoundingGraph>(odd_group(n), 24, settings);
   graph->recipes().add_outer(7, 6, {{4, 8, 5, 2, 6, 10}, {6, 5, 4, 3, 2, 8}});
   graph->recipes().add_outer(5, 5, {{2, 1, 3, 2, 4}});
-  Entries cut = graph->system().steps;
+  Entries cut = graph->system().defining_row();
   cut.push_back(0);
   graph->add(cut);
   graph->levels()[0] = 0;
-  for (int facet = 0; facet < graph->size(); ++facet) graph->neighbours_of(facet, kIdle);
+  const System& system = graph->system();
+  Rounder rounder(system, graph->recipes(), settings);
+  for (int facet = 0; facet < graph->size(); ++facet) {
+    const Masks neighbours = rounder.neighbours(system.tight_set(graph->entries(facet)).data());
+    for (std::size_t at = 0; at < neighbours.size(); at += system.words())
+      graph->add(rounder.row_of(&neighbours[at]).value());
+  }
   return graph;
 }
 
@@ -63,9 +69,9 @@ inline void check_packed_rows() {
   const Entries row = {0, -1, 63, 64, -64, -65, 8191, 8192, 2147483647, -2147483647};
   PackedRows rows;
   for (int copy = 0; copy < 2; ++copy) rows.push_back(row);
-  auto second = rows.read(1);
-  expect(std::ranges::all_of(row, [&](long entry) { return second.next() == entry; }),
-         "a packed row reads back");
+  Entries second(row.size());
+  rows.read(1, second);
+  expect(second == row, "a packed row reads back");
 }
 
 inline void check_rounding() {
@@ -75,11 +81,11 @@ inline void check_rounding() {
   expect(forwards->size() == 68, "the neighbours lead to every facet of C(15,14)");
   std::vector<int> all(forwards->size());
   std::iota(all.begin(), all.end(), 0);
-  backwards->parents_of(all, {}, 3, kIdle);
-  within_budget->parents_of(all, Budget{4, 12, 3}, 2, kIdle);
+  backwards->parents_of(all, {}, {3, backwards->settings(), kIdle});
+  within_budget->parents_of(all, Budget{4, 12, 3}, {2, within_budget->settings(), kIdle});
   for (int level = 0; level < 3; ++level) {
-    const std::vector<int> reached = forwards->spread(level, 4, kIdle);
-    std::jthread ahead([&] { forwards->look_ahead(2, kIdle); });
+    const std::vector<int> reached = forwards->spread(level, {4, forwards->settings(), kIdle});
+    std::jthread ahead([&] { forwards->look_ahead({2, forwards->settings(), kIdle}); });
     backwards->adopt(all, level);
     const auto has_that_parent = [&](int child) {
       return forwards->step_to(child).parent == backwards->step_to(child).parent;

@@ -31,11 +31,7 @@ class TightPackings {
     const long room = capacity_ - (is_packed ? weights_[j] : 0);
     int dimension = 0;
     for (int k = 0; k < int(weights_.size()); ++k) dimension += k != j && weights_[k] <= room;
-    std::vector<std::uint32_t> on_it;
-    for (std::uint32_t point : points_)
-      if ((point >> j & 1) == is_packed) on_it.push_back(point);
-    if (int(on_it.size()) < dimension) return false;
-    return rank_modulo_two(on_it) >= dimension || has_rank(on_it, dimension);
+    return has_rank(j, is_packed, dimension);
   }
 
  private:
@@ -47,24 +43,15 @@ class TightPackings {
     pack(j + 1, point | 1u << j, room - weights_[j], lacking - row_[j]);
   }
 
-  // It is at most the rank, and most often the same.
-  static int rank_modulo_two(const std::vector<std::uint32_t>& points) {
-    std::array<std::uint32_t, kMostItems + 1> basis;
-    int rank = 0;
-    for (std::uint32_t point : points) {
-      for (int k = 0; k < rank; ++k) point = std::min(point, point ^ basis[k]);
-      if (point) basis[rank++] = point;
-    }
-    return rank;
-  }
-
+  // Whether the points with x_j as given have at least this rank.
   // No determinant of 17 rows of 0 and 1 reaches this prime, so the rank modulo it is the rank.
-  bool has_rank(const std::vector<std::uint32_t>& points, int wanted) const {
+  bool has_rank(int j, bool is_packed, int wanted) const {
     constexpr std::uint64_t kPrime = 2'147'483'647;
     using Vector = std::array<std::uint64_t, kMostItems + 1>;
     const int length = int(weights_.size()) + 1;
     std::vector<std::pair<int, Vector>> basis;  // each with its pivot
-    for (std::uint32_t point : points) {
+    for (std::uint32_t point : points_) {
+      if ((point >> j & 1) != is_packed) continue;
       Vector vector = {};
       for (int k = 0; k < length; ++k) vector[k] = point >> k & 1;
       for (const auto& [pivot, other] : basis) {
@@ -76,9 +63,9 @@ class TightPackings {
       const auto pivot =
           std::ranges::find_if(vector, [](std::uint64_t entry) { return entry != 0; });
       if (pivot != vector.end()) basis.emplace_back(int(pivot - vector.begin()), vector);
-      if (int(basis.size()) == wanted) return true;
+      if (int(basis.size()) == wanted) break;
     }
-    return false;
+    return int(basis.size()) >= wanted;
   }
 
   std::vector<long> weights_;

@@ -2,7 +2,6 @@
 // Values have at most 32 bits, so that their sums need no checks.
 #pragma once
 
-#include <map>
 #include <numeric>
 
 #include "exact/relations.hpp"
@@ -113,48 +112,31 @@ class DenseRigidity {
   int size_ = 0, free_ = 0;
 };
 
-// least_multiple for one base, which must leave some relation slack. A base has few distinct
-// slacks, so among the relations with each, the greatest need is found for many functions side by
-// side.
+// least_multiple for one base, which must leave some relation slack.
 class LeastMultiples {
  public:
-  static constexpr std::size_t kAtOnce = 32;
-  template <class Int>
-  using Values = std::array<Int, kAtOnce>;  // one of each function
-  struct Fractions {
-    Values<long> tops, bottoms;
-  };
-
   LeastMultiples(const Addition& addition, ShortFunction base) {
     for (const Relation& relation : relations_of(addition)) {
       const long slack = relation.slack(base);
       if (slack >= 1L << 29) throw Overflow();  // it is multiplied by a slack of up to 34 bits
-      if (slack > 0) by_slack_[slack].push_back(relation);
+      if (slack > 0) slacks_.emplace_back(relation, slack);
     }
-    if (by_slack_.empty()) throw std::invalid_argument("the base is tight on every relation");
+    if (slacks_.empty()) throw std::invalid_argument("the base is tight on every relation");
   }
 
-  // The sum of any three values must fit in Int.
-  template <class Int>
-  Fractions of(const std::vector<Values<Int>>& f) const {
-    Fractions least = {};
-    for (const auto& [slack, relations] : by_slack_) {
-      Values<Int> needs;
-      needs.fill(std::numeric_limits<Int>::min());
-      for (const auto [i, j, k] : relations)
-        for (std::size_t n = 0; n < kAtOnce; ++n)
-          needs[n] = std::max(needs[n], Int(f[k][n] - f[i][n] - f[j][n]));
-      for (std::size_t n = 0; n < kAtOnce; ++n) {
-        if (least.bottoms[n] > 0 && needs[n] * least.bottoms[n] <= least.tops[n] * slack) continue;
-        least.tops[n] = needs[n];
-        least.bottoms[n] = slack;
-      }
+  std::pair<long, long> of(ShortFunction f) const {
+    long top = -1, bottom = 0;  // minus infinity
+    for (const auto& [relation, slack] : slacks_) {
+      const long need = -relation.slack(f);
+      if (need * bottom <= top * slack) continue;
+      top = need;
+      bottom = slack;
     }
-    return least;
+    return {top, bottom};
   }
 
  private:
-  std::map<long, std::vector<Relation>> by_slack_;
+  std::vector<std::pair<Relation, long>> slacks_;  // of the base
 };
 
 }  // namespace facetcli

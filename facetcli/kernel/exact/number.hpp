@@ -5,6 +5,8 @@
 
 #include <compare>
 #include <cstdint>
+#include <limits>
+#include <numeric>
 #include <stdexcept>
 #include <vector>
 
@@ -65,6 +67,20 @@ auto widening(Compute compute) {
   } catch (const Overflow&) {
     return compute(Big());
   }
+}
+
+// Divides vector[0], vector[step], ... by their greatest common divisor, and returns it.
+template <class Int>
+Int divide_by_gcd(Int* vector, std::size_t count, std::size_t step = 1) {
+  Int divisor = 0;
+  for (std::size_t k = 0; k < count && divisor != 1; ++k) {
+    const Int entry = vector[k * step];
+    if (entry == std::numeric_limits<Int>::min()) throw Overflow();
+    divisor = std::gcd(divisor, divisor ? entry % divisor : entry);
+  }
+  if (divisor > 1)
+    for (std::size_t k = 0; k < count; ++k) vector[k * step] /= divisor;
+  return divisor;
 }
 
 inline void make_primitive(std::vector<Big>& vector) {

@@ -8,8 +8,6 @@
 #include <stdexcept>
 #include <vector>
 
-#include "walk/pages.hpp"
-
 namespace facetcli {
 
 class RowSet {
@@ -25,9 +23,6 @@ class RowSet {
   std::size_t length() const { return length_; }
   int size() const { return size_; }
   Row operator[](int number) const { return {&entries_[number * length_], length_}; }
-
-  // Its number, or -1.
-  int find(Row row) const { return slots_[slot_for(row, hash_of(row))].number; }
 
   Place insert(Row row) {
     const std::uint32_t hash = hash_of(row);
@@ -76,7 +71,7 @@ class RowSet {
 
   std::size_t length_;
   int size_ = 0;
-  std::vector<std::int32_t, HugePages<std::int32_t>> entries_;
+  std::vector<std::int32_t> entries_;
   std::vector<Slot> slots_;  // open addressing, at most half full
 };
 

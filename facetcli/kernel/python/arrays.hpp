@@ -32,6 +32,13 @@ bool copy_row(const RowArray& rows, std::size_t k, std::vector<Number>& out) {
   return fits;
 }
 
+// Row k, in the buffer. Its entries must fit in 32 bits.
+inline const std::vector<std::int32_t>& short_row(const RowArray& rows, std::size_t k,
+                                                  std::vector<std::int32_t>& buffer) {
+  if (!copy_row(rows, k, buffer)) throw Overflow();
+  return buffer;
+}
+
 // A new array, whose values are not set.
 template <class T>
 nb::ndarray<nb::numpy, T> new_array(std::initializer_list<std::size_t> shape) {
@@ -40,6 +47,35 @@ nb::ndarray<nb::numpy, T> new_array(std::initializer_list<std::size_t> shape) {
   T* values = new T[size];
   const nb::capsule owner(values, [](void* old) noexcept { delete[] static_cast<T*>(old); });
   return {values, shape, owner};
+}
+
+template <class T>
+auto array_of(const std::vector<T>& values) {
+  auto array = new_array<T>({values.size()});
+  std::ranges::copy(values, array.data());
+  return array;
+}
+
+// The array of answer(row) for each row, whose entries must fit in 32 bits.
+template <class Answer>
+auto for_each_row(const RowArray& rows, Answer answer) {
+  std::vector<std::int32_t> buffer;
+  auto answers = new_array<decltype(answer(buffer))>({rows.shape(1)});
+  for (std::size_t k = 0; k < rows.shape(1); ++k)
+    answers.data()[k] = answer(short_row(rows, k, buffer));
+  return answers;
+}
+
+// The array of the rows that have these numbers.
+template <class RowOf>
+auto rows_with(std::span<const int> numbers, std::size_t length, RowOf row_of) {
+  const std::size_t count = numbers.size();
+  auto rows = new_array<std::int64_t>({length, count});
+  for (std::size_t k = 0; k < count; ++k) {
+    const auto row = row_of(numbers[k]);
+    for (std::size_t i = 0; i < length; ++i) rows.data()[i * count + k] = row[i];
+  }
+  return rows;
 }
 
 }  // namespace facetcli

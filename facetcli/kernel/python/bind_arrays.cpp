@@ -8,29 +8,14 @@ namespace {
 
 using ShortRow = std::vector<std::int32_t>;
 
-const ShortRow& short_row(const RowArray& rows, std::size_t k, ShortRow& buffer) {
-  if (!copy_row(rows, k, buffer)) throw Overflow();
-  return buffer;
-}
-
-// Most numbers are small, and a division in 32 bits takes a third of the time.
-long quotient_of(long a, long b) {
-  return a == std::int32_t(a) && b == std::int32_t(b) ? std::int32_t(a) / std::int32_t(b) : a / b;
-}
-
 auto primitive_rows(const RowArray& rows) {
   const std::size_t length = rows.shape(0), count = rows.shape(1);
   const auto entries = rows.view();
   auto result = new_array<std::int64_t>({length, count});
   std::int64_t* out = result.data();
   for (std::size_t k = 0; k < count; ++k) {
-    long divisor = 0;
-    for (std::size_t i = 0; i < length && divisor != 1; ++i) {
-      const long entry = abs(Checked(entries(i, k))).get();
-      divisor = std::gcd(divisor, divisor ? entry - divisor * quotient_of(entry, divisor) : entry);
-    }
-    for (std::size_t i = 0; i < length; ++i)
-      out[i * count + k] = divisor > 1 ? quotient_of(entries(i, k), divisor) : entries(i, k);
+    for (std::size_t i = 0; i < length; ++i) out[i * count + k] = entries(i, k);
+    divide_by_gcd(out + k, length, count);
   }
   return result;
 }
@@ -82,7 +67,7 @@ auto are_rigid(const Addition& addition, const RowArray& functions, int nullity)
   require(has_all_values(addition, functions.shape(0)), "the functions have too few values");
   std::optional<DenseRigidity> dense;
   if (functions.shape(0) <= DenseRigidity::kLongest) dense.emplace(addition);
-  const auto decide = [&](const ShortRow& f) {
+  return for_each_row(functions, [&](const ShortRow& f) {
     try {
       if (dense) return dense->is_rigid(f, nullity);
     } catch (const Overflow&) {  // the sparse elimination has no bound
@@ -90,12 +75,7 @@ auto are_rigid(const Addition& addition, const RowArray& functions, int nullity)
     return widening([&]<class Number>(Number) {
       return is_rigid(addition, std::vector<Number>(f.begin(), f.end()), nullity);
     });
-  };
-  auto result = new_array<bool>({functions.shape(1)});
-  ShortRow buffer;
-  for (std::size_t k = 0; k < functions.shape(1); ++k)
-    result.data()[k] = decide(short_row(functions, k, buffer));
-  return result;
+  });
 }
 
 auto least_multiples(const Addition& addition, const RowArray& functions, const ShortRow& base) {
@@ -103,34 +83,16 @@ auto least_multiples(const Addition& addition, const RowArray& functions, const 
   const LeastMultiples least(addition, base);
   const std::size_t count = functions.shape(1);
   auto result = new_array<std::int64_t>({2, count});
-  const auto entries = functions.view();
-  std::vector<LeastMultiples::Values<long>> wide(functions.shape(0));
-  std::vector<LeastMultiples::Values<std::int32_t>> narrow(wide.size());
-  for (std::size_t first = 0; first < count; first += LeastMultiples::kAtOnce) {
-    const std::size_t used = std::min(LeastMultiples::kAtOnce, count - first);
-    long largest = 0;
-    for (std::size_t i = 0; i < wide.size(); ++i) {
-      for (std::size_t k = 0; k < LeastMultiples::kAtOnce; ++k) {
-        wide[i][k] = k < used ? entries(i, first + k) : 0;
-        narrow[i][k] = std::int32_t(wide[i][k]);
-        if (narrow[i][k] != wide[i][k]) throw Overflow();
-        largest = std::max(largest, std::abs(wide[i][k]));
-      }
-    }
-    const auto found = largest < 1 << 29 ? least.of(narrow) : least.of(wide);
-    std::copy_n(found.tops.begin(), used, result.data() + first);
-    std::copy_n(found.bottoms.begin(), used, result.data() + count + first);
-  }
+  ShortRow buffer;
+  for (std::size_t k = 0; k < count; ++k)
+    std::tie(result.data()[k], result.data()[count + k]) =
+        least.of(short_row(functions, k, buffer));
   return result;
 }
 
 auto add_rows(RowSet& set, const RowArray& rows) {
   require(rows.shape(0) == set.length(), "the rows have another length");
-  auto numbers = new_array<int>({rows.shape(1)});
-  ShortRow buffer;
-  for (std::size_t k = 0; k < rows.shape(1); ++k)
-    numbers.data()[k] = set.insert(short_row(rows, k, buffer)).number;
-  return numbers;
+  return for_each_row(rows, [&](const ShortRow& row) { return set.insert(row).number; });
 }
 
 }  // namespace

@@ -32,15 +32,10 @@ struct FacetGraph {
 
   auto rows(int problem, const List<int>& facets) const {
     const RowSet& set = graph.problem(problem).rows;
-    const std::size_t count = facets.size();
-    auto result = new_array<std::int64_t>({set.length(), count});
-    std::int64_t* entries = result.data();
-    for (std::size_t k = 0; k < count; ++k) {
-      require(has(facets(k)) && graph[facets(k)].problem == problem, "no facet of this problem");
-      const RowSet::Row row = set[graph[facets(k)].row];
-      for (std::size_t i = 0; i < row.size(); ++i) entries[i * count + k] = row[i];
-    }
-    return result;
+    return rows_with(span_of(facets), set.length(), [&](int facet) {
+      require(has(facet) && graph[facet].problem == problem, "no facet of this problem");
+      return set[graph[facet].row];
+    });
   }
 
   void set_steps(int move, const List<int>& facets, const List<int>& tails, const List<int>& heads,
@@ -70,11 +65,8 @@ struct FacetGraph {
 
   nb::list take_requests() {
     nb::list requests;
-    for (auto& [wanted, facets] : graph.take_requests()) {
-      auto array = new_array<int>({facets.size()});
-      std::ranges::copy(facets, array.data());
-      requests.append(nb::make_tuple(wanted.first, wanted.second, array));
-    }
+    for (const auto& [wanted, facets] : graph.take_requests())
+      requests.append(nb::make_tuple(wanted.first, wanted.second, array_of(facets)));
     return requests;
   }
 

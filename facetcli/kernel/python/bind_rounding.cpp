@@ -8,12 +8,6 @@ namespace {
 
 using rounding::RoundingGraph;
 
-auto array_of(const std::vector<int>& numbers) {
-  auto array = new_array<int>({numbers.size()});
-  std::ranges::copy(numbers, array.data());
-  return array;
-}
-
 std::span<const int> facets_of(const RoundingGraph& graph, const List<int>& facets) {
   for (int facet : span_of(facets)) require(0 <= facet && facet < graph.size(), "no such facet");
   return span_of(facets);
@@ -24,26 +18,6 @@ int add_row(RoundingGraph& graph, const std::vector<std::int32_t>& row) {
   rounding::Entries entries(row.size() + 1);
   std::ranges::copy(row, entries.begin());
   return graph.add(entries);
-}
-
-auto add_facet_rows(RoundingGraph& graph, const RowArray& rows) {
-  auto numbers = new_array<int>({rows.shape(1)});
-  std::vector<std::int32_t> row;
-  for (std::size_t k = 0; k < rows.shape(1); ++k) {
-    if (!copy_row(rows, k, row)) throw Overflow();
-    numbers.data()[k] = add_row(graph, row);
-  }
-  return numbers;
-}
-
-auto rows_of(const RoundingGraph& graph, const List<int>& facets) {
-  const std::size_t length = graph.system().length(), count = facets.size();
-  auto result = new_array<std::int64_t>({length, count});
-  for (std::size_t k = 0; k < count; ++k) {
-    auto row = graph.read(facets(k));
-    for (std::size_t j = 0; j < length; ++j) result.data()[j * count + k] = row.next();
-  }
-  return result;
 }
 
 // The child, the parent, the outer facet, and λ and μ for the parent's own row, as fractions.
@@ -59,6 +33,12 @@ auto described(const RoundingGraph& graph, const rounding::Step& step) {
                     std::pair(Big(recipe.mu), mu_denominator));
 }
 
+nb::list each_described(const RoundingGraph& graph, const std::vector<rounding::Step>& steps) {
+  nb::list all;
+  for (const rounding::Step& step : steps) all.append(described(graph, step));
+  return all;
+}
+
 }  // namespace
 
 void bind_rounding(nb::module_& module) {
@@ -66,8 +46,11 @@ void bind_rounding(nb::module_& module) {
   nb::class_<Relation>(module, "RoundingRelation").def(nb::init<std::array<int, 3>, int, bool>());
   nb::class_<Budget>(module, "RoundingBudget").def(nb::init<int, int, int>());
   nb::class_<System>(module, "RoundingSystem")
-      .def(nb::init<Cone, std::vector<Relation>, std::vector<SparseRow>, rounding::Entries, int,
-                    std::vector<int>, bool>());
+      .def("__init__",
+           [](System* self, Cone cone, std::vector<Relation> relations, std::vector<SparseRow> lift,
+              rounding::Entries steps, int modulus, std::vector<int> levelled, bool drop_zero_rhs) {
+             new (self) System{cone, relations, {lift, steps, levelled, drop_zero_rhs}, modulus};
+           });
 
   auto graph = nb::class_<RoundingGraph>(module, "RoundingGraph");
   graph.attr("OPEN") = RoundingGraph::kOpen;
@@ -79,14 +62,21 @@ void bind_rounding(nb::module_& module) {
              self.recipes().add_outer(order, rhs_index, facets);
            })
       .def("add_row", &add_row)
-      .def("add_rows", &add_facet_rows)
+      .def("add_rows",
+           [](RoundingGraph& self, const RowArray& rows) {
+             return for_each_row(rows, [&](const auto& row) { return add_row(self, row); });
+           })
       .def("row",
            [](const RoundingGraph& self, int facet) {
              auto row = self.entries(facet);
              row.pop_back();
              return nb::tuple(nb::cast(row));
            })
-      .def("rows", &rows_of)
+      .def("rows",
+           [](const RoundingGraph& self, const List<int>& facets) {
+             return rows_with(span_of(facets), self.system().length(),
+                              [&](int facet) { return self.entries(facet); });
+           })
       .def("levels",
            [](RoundingGraph& self, const List<int>& facets) {
              std::vector<int> levels;
@@ -110,20 +100,22 @@ void bind_rounding(nb::module_& module) {
            })
       .def("spread",
            [](RoundingGraph& self, int level, int jobs, const nb::callable& poll) {
-             return array_of(unlocked(
-                 poll, [&](const Poll& locked) { return self.spread(level, jobs, locked); }));
+             return array_of(unlocked(self.settings(), jobs, poll, [&](const Threads& threads) {
+               return self.spread(level, threads);
+             }));
            })
       .def("look_ahead",
            [](RoundingGraph& self, int jobs, const nb::callable& poll) {
-             unlocked(poll, [&](const Poll& locked) { self.look_ahead(jobs, locked); });
+             unlocked(self.settings(), jobs, poll,
+                      [&](const Threads& threads) { self.look_ahead(threads); });
            })
       .def(
           "parents_of",
           [](RoundingGraph& self, const List<int>& children, std::optional<Budget> budget, int jobs,
              const nb::callable& poll) {
             const auto own = facets_of(self, children);
-            return array_of(unlocked(poll, [&](const Poll& locked) {
-              return self.parents_of(own, budget, jobs, locked);
+            return array_of(unlocked(self.settings(), jobs, poll, [&](const Threads& threads) {
+              return self.parents_of(own, budget, threads);
             }));
           },
           nb::arg(), nb::arg().none(), nb::arg(), nb::arg())
@@ -133,22 +125,13 @@ void bind_rounding(nb::module_& module) {
            })
       .def("steps_to",
            [](RoundingGraph& self, int child, const nb::callable& poll) {
-             unlocked(poll,
-                      [&](const Poll& locked) { self.parents_of({&child, 1}, {}, 1, locked); });
-             nb::list steps;
-             for (const auto& step : self.known_steps_to(child))
-               steps.append(described(self, step));
-             return steps;
+             require(0 <= child && child < self.size(), "no such facet");
+             unlocked(self.settings(), 1, poll,
+                      [&](const Threads& threads) { self.parents_of({&child, 1}, {}, threads); });
+             return each_described(self, self.known_steps_to(child));
            })
-      .def("roundings_of",
-           [](RoundingGraph& self, int parent) {
-             nb::list steps;
-             for (const auto& step : self.roundings_of(parent)) steps.append(described(self, step));
-             return steps;
-           })
-      .def("neighbours_of", [](RoundingGraph& self, int facet, const nb::callable& poll) {
-        return unlocked(poll,
-                        [&](const Poll& locked) { return self.neighbours_of(facet, locked); });
+      .def("roundings_of", [](RoundingGraph& self, int parent) {
+        return each_described(self, self.roundings_of(parent));
       });
 }
 

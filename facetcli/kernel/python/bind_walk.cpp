@@ -1,6 +1,6 @@
 #include <cstring>
 
-#include "python/binding.hpp"
+#include "python/arrays.hpp"
 #include "walk/sorted_rows.hpp"
 #include "walk/walk.hpp"
 
@@ -46,31 +46,57 @@ struct Job {
 struct Walk : Job {
   Walk(Cone of, Settings chosen) : Job(std::move(of), chosen), frontier(cone, settings) {}
 
+  template <class Work>
+  void on_threads(int jobs, const nb::callable& poll, Work work) {
+    unlocked(settings, jobs, poll,
+             [&](const Threads& threads) { threads.run(jobs, [&](int) { work(); }); });
+  }
+
   void start(std::size_t budget, const nb::callable& poll) {
-    unlocked(poll, [&](const Poll& locked) {
-      run_threads(1, cancel, locked, [&](int) {
-        Settings whole = settings;
-        whole.budget = budget;
-        Masks all;
-        if (budget > 0 && frontier.status().found == 0 && Expander(cone, whole).append_all(all))
-          frontier.accept_all(std::move(all));
-        frontier.seed();
-      });
+    on_threads(1, poll, [&] {
+      Settings whole = settings;
+      whole.budget = budget;
+      Masks all;
+      if (budget > 0 && frontier.status().found == 0 && Expander(cone, whole).append_all(all))
+        frontier.accept_all(std::move(all));
+      frontier.seed();
     });
   }
 
   void run(int jobs, const nb::callable& poll) {
-    unlocked(poll, [&](const Poll& locked) {
-      run_threads(jobs, cancel, locked, [&](int) { expand_until_done(frontier, cone, settings); });
-    });
+    on_threads(jobs, poll, [&] { expand_until_done(frontier, cone, settings); });
+  }
+
+  void find_neighbours(const std::vector<bool>& is_tight, const nb::callable& poll) {
+    require(int(is_tight.size()) == cone.size(), "the tight set has another length");
+    Masks ray(words_for(cone.size()));
+    for (int row = 0; row < cone.size(); ++row)
+      if (is_tight[row]) set_bit(ray.data(), row);
+    on_threads(1, poll, [&] { frontier.accept_all(Expander(cone, settings).neighbours(ray)); });
   }
 
   nb::tuple take(std::size_t effort) {
-    const std::vector<Index> batch = frontier.take(effort, false).rays;
-    const RaySet& rays = frontier.rays();
-    Masks sent;
-    for (Index ray : batch) sent.insert(sent.end(), rays[ray], rays[ray] + rays.words());
-    return nb::make_tuple(to_bytes(batch), to_bytes(sent));
+    const Frontier::Batch batch = frontier.take(effort, false);
+    return nb::make_tuple(to_bytes(batch.rays), to_bytes(batch.masks));
+  }
+
+  void finish(const nb::bytes& batch, const nb::bytes& neighbours) {
+    Masks unknown;  // sifting is much quicker than trying to insert each
+    frontier.rays().append_unknown(*frontier.rays().view(), masks(neighbours), unknown);
+    frontier.finish(from_bytes<Index>(batch), unknown);
+  }
+
+  auto sorted_rows(const RowRule& rule, bool orbits, int jobs, const nb::callable& poll) {
+    return unlocked(settings, jobs, poll, [&](const Threads& threads) {
+      return new SortedRows({frontier, rule, orbits}, threads);
+    });
+  }
+
+  std::uint64_t count(const RowRule& rule, bool orbits, int jobs, const nb::callable& poll) {
+    if (!rule.drop_zero_rhs) return orbits ? frontier.rays().size() : frontier.status().found;
+    return unlocked(settings, jobs, poll, [&](const Threads& threads) {
+      return count_rows({frontier, rule, orbits}, threads);
+    });
   }
 
   Frontier frontier;
@@ -86,19 +112,15 @@ struct RemoteWalker : Job {
     Masks found;
     {
       nb::gil_scoped_release release;
-      std::vector<const Word*> piece;
-      for (std::size_t at = 0; at < rays.size(); at += seen.words()) {
-        piece.push_back(&rays[at]);
-        if (piece.size() == Scout::kRaysAtOnce) remember_neighbours(std::exchange(piece, {}));
-      }
-      remember_neighbours(piece);
-      for (Index i = confirmed; i < seen.size(); ++i)
-        found.insert(found.end(), seen[i], seen[i] + seen.words());
+      const std::size_t piece = Scout::kRaysAtOnce * seen.words();
+      for (std::size_t at = 0; at < rays.size(); at += piece)
+        remember_neighbours({&rays[at], std::min(piece, rays.size() - at)});
+      for (Index ray = confirmed; ray < seen.size(); ++ray) seen.append(ray, found);
     }
     return to_bytes(found);
   }
 
-  void remember_neighbours(const std::vector<const Word*>& rays) {
+  void remember_neighbours(std::span<const Word> rays) {
     Masks unknown;
     scout.append_unknown(rays, seen, *seen.view(), unknown);
     for (std::size_t at = 0; at < unknown.size(); at += seen.words()) seen.insert(&unknown[at]);
@@ -108,27 +130,26 @@ struct RemoteWalker : Job {
   RaySet seen;
 };
 
-// The rows with these 32-bit numbers, end to end in 32-bit integers.
-nb::bytes entries_of(const SortedRows& rows, const nb::bytes& numbers) {
-  std::vector<std::int32_t> entries;
-  for (Index number : from_bytes<Index>(numbers)) {
-    if (number >= rows.size()) throw nb::index_error();
-    entries.insert(entries.end(), rows.row(number).begin(), rows.row(number).end());
-  }
-  return to_bytes(entries);
+std::span<const std::int32_t> row_of(const SortedRows& rows, std::size_t number) {
+  if (number >= rows.size()) throw nb::index_error();
+  return rows.row(number);
 }
 
 void bind_sorted_rows(nb::module_& module) {
   nb::class_<RowRule>(module, "RowRule")
-      .def(nb::init<std::vector<SparseRow>, std::vector<long>, bool>());
+      .def(nb::init<std::vector<SparseRow>, std::vector<long>, std::vector<int>, bool>());
   nb::class_<SortedRows>(module, "SortedRows")
       .def("__len__", &SortedRows::size)
-      .def("row",
-           [](const SortedRows& self, std::size_t i) {
-             if (i >= self.size()) throw nb::index_error();
-             return nb::tuple(nb::cast(std::vector<int>(self.row(i).begin(), self.row(i).end())));
+      .def("__getitem__",
+           [](const SortedRows& self, std::size_t number) {
+             const auto row = row_of(self, number);
+             return nb::tuple(nb::cast(std::vector<int>(row.begin(), row.end())));
            })
-      .def("entries", &entries_of)
+      .def("rows",
+           [](const SortedRows& self, const List<int>& numbers) {
+             return rows_with(span_of(numbers), self.width(),
+                              [&](int number) { return row_of(self, number); });
+           })
       .def("text",
            [](const SortedRows& self, std::size_t first, std::size_t last,
               const std::string& prefix, const std::string& separator, const std::string& suffix) {
@@ -157,12 +178,8 @@ void bind_walk(nb::module_& module) {
       .def("start", &Walk::start)
       .def("run", &Walk::run)
       .def("take", &Walk::take)
-      .def("finish",
-           [](Walk& self, const nb::bytes& batch, const nb::bytes& neighbours) {
-             Masks found = self.masks(neighbours);
-             self.frontier.keep_unknown(found);
-             self.frontier.finish(from_bytes<Index>(batch), found);
-           })
+      .def("find_neighbours", &Walk::find_neighbours)
+      .def("finish", &Walk::finish)
       .def("restore",
            [](Walk& self, const nb::bytes& rays, const nb::bytes& expanded) {
              self.frontier.restore(self.masks(rays), from_bytes<Index>(expanded));
@@ -177,22 +194,8 @@ void bind_walk(nb::module_& module) {
              const Frontier::Status status = self.frontier.status();
              return std::tuple(status.found, status.waiting, status.complete);
            })
-      .def("sorted_rows",
-           [](Walk& self, const RowRule& rule, bool orbits, int jobs, const nb::callable& poll) {
-             return unlocked(poll, [&](const Poll& locked) {
-               return new SortedRows(self.cone, self.settings, self.frontier, rule, orbits, jobs,
-                                     self.cancel, locked);
-             });
-           })
-      .def("count",
-           [](Walk& self, const RowRule& rule, bool orbits, int jobs, const nb::callable& poll) {
-             return unlocked(poll, [&](const Poll& locked) -> std::uint64_t {
-               const RaySet& rays = self.frontier.rays();
-               if (!rule.drop_zero_rhs) return orbits ? rays.size() : self.frontier.status().found;
-               return count_rows(self.cone, self.settings, self.frontier, rule, orbits, jobs,
-                                 self.cancel, locked);
-             });
-           });
+      .def("sorted_rows", &Walk::sorted_rows)
+      .def("count", &Walk::count);
 
   nb::class_<RemoteWalker>(module, "RemoteWalker")
       .def(nb::init<Cone, Settings>())

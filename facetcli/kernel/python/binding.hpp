@@ -45,16 +45,16 @@ inline void check_signals() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
-// Calls `task` without the interpreter's lock, giving it a Poll that takes the lock again.
+// Calls `task` without the interpreter's lock, giving it Threads whose poll takes the lock again.
 template <class Task>
-auto unlocked(const nb::callable& poll, Task task) {
+auto unlocked(const Settings& settings, int jobs, const nb::callable& poll, Task task) {
   const Poll locked_poll = [&] {
     check_signals();
     nb::gil_scoped_acquire lock;
     poll();
   };
   nb::gil_scoped_release release;
-  return task(locked_poll);
+  return task(Threads{jobs, settings, locked_poll});
 }
 
 inline void require(bool holds, const char* what) {

@@ -24,7 +24,6 @@ constexpr std::size_t kUnchecked = 4;  // relations between two looks at whether
 }  // namespace
 
 void Directions::for_each(const Entries& parent, const Filter& filter, const Visit& visit) {
-  const Outers outers = filter.outers;
   parent_ = Levelled(system_, parent);
   relations_ = filter.relations;
   fewest_ = std::int16_t(filter.fewest);
@@ -38,12 +37,9 @@ void Directions::for_each(const Entries& parent, const Filter& filter, const Vis
   for (auto& known : residues_) known.clear();
   h_.assign(in_whole_vectors(int(parent.size())), 0);
   delta_.assign(parent.size(), 0);
-  run_vectorised(portable_, [this, outers](auto) {
-    if (outers != Outers::others) {
-      for (const CutBlock& block : recipes_.cuts)
-        if (!try_cuts(block)) return;
-    }
-    if (outers == Outers::cut) return;
+  run_vectorised(portable_, [this](auto) {
+    for (const CutBlock& block : recipes_.cuts)
+      if (!try_cuts(block)) return;
     for (const OuterGroup& group : recipes_.groups)
       if (!try_group(group)) return;
     try_knapsacks();
@@ -136,7 +132,7 @@ bool Directions::try_group(const OuterGroup& group) {
 
 // The integral h with 0 <= h_j <= h_0 = m. Without an equation, that is the parent itself.
 bool Directions::try_knapsacks() {
-  const Entries &a = parent_.row, &w = system_.steps;
+  const Entries &a = parent_.row, &w = system_.defining_row();
   const int rhs = system_.rhs();
   const int other = int(std::ranges::find_if(a, [](long entry) { return entry != 0; }) - a.begin());
   Entries h(a.size());
@@ -196,10 +192,7 @@ Word Directions::passing(const OuterFacets& outer, const OuterFacets::Block& blo
 bool Directions::try_outer(const OuterFacets& outer, Recipe recipe) {
   for (std::size_t number = 0; number < outer.blocks.size(); ++number) {
     const OuterFacets::Block& block = outer.blocks[number];
-    Word passed = most_ < 2    ? passing<1>(outer, block)
-                  : most_ < 8  ? passing<3>(outer, block)
-                  : most_ < 64 ? passing<6>(outer, block)
-                               : passing<15>(outer, block);
+    Word passed = most_ < 64 ? passing<6>(outer, block) : passing<15>(outer, block);
     for (; passed; passed &= passed - 1) {
       const int bit = std::countr_zero(passed), facet = 64 * int(number) + bit;
       if (wanted_) {

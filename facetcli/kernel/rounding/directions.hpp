@@ -15,8 +15,8 @@ struct Levelled {
   Levelled(const System& system, const Entries& parent) : row(parent) {
     if (!system.has_equation()) return;
     tilt = row[0];
-    system.tilt(row, 0);
-    divisor = System::divide_by_gcd(row);
+    system.rule.tilt(row.data(), 0);
+    divisor = divide_by_gcd(row.data(), row.size());
   }
 
   Entries row;
@@ -31,14 +31,11 @@ class Directions {
   Directions(const System& system, const Recipes& recipes, bool portable)
       : system_(system), recipes_(recipes), portable_(portable) {}
 
-  enum class Outers { cut, others, all };
-
   // The recipes whose δ is slack on `fewest` (0 or 1) to `most` of the relations and, if some
   // signatures are wanted, on a set with one of those.
   struct Filter {
     std::span<const Relation> relations;
     int fewest, most;
-    Outers outers = Outers::all;
     const WantedSignatures* wanted = nullptr;
   };
 

@@ -15,11 +15,10 @@ std::int32_t bit_in_half(std::size_t place) { return std::int32_t(1u << place % 
 }  // namespace
 
 Ends::Ends(const System& system, const std::vector<long>& parent_slacks, int most_lost,
-           bool portable, const Visit& visit)
+           bool portable)
     : system_(system),
       most_lost_(most_lost),
       portable_(portable),
-      visit_(visit),
       group_of_(parent_slacks.size()),
       seen_(halves_for(std::ranges::count(parent_slacks, 0))),
       deltas_((system.length() + 1) * kLanes),
@@ -33,7 +32,6 @@ Ends::Ends(const System& system, const std::vector<long>& parent_slacks, int mos
     groups_.push_back({slack, std::move(relations)});
   }
   least_.resize(groups_.size() * kLanes);
-  end_.tight.resize(system.words());
 }
 
 void Ends::add(const Recipe& recipe, const Entries& delta) {
@@ -41,6 +39,11 @@ void Ends::add(const Recipe& recipe, const Entries& delta) {
     deltas_[j * kLanes + waiting_.size()] = std::int32_t(delta[j]);
   waiting_.push_back(recipe);
   if (waiting_.size() == kLanes) flush();
+}
+
+FarEnds Ends::finish() {
+  flush();
+  return std::move(found_);
 }
 
 void Ends::flush() {
@@ -54,9 +57,9 @@ void Ends::flush() {
   });
   for_each_bit(&lanes, 1, [this](int lane) {
     const auto half = [&](int k) { return Word(std::uint32_t(halves_[k * kLanes + lane])); };
-    for (int w = 0; w < system_.words(); ++w) end_.tight[w] = half(2 * w) | half(2 * w + 1) << 32;
-    end_.recipe = waiting_[lane];
-    visit_(end_);
+    for (int w = 0; w < system_.words(); ++w)
+      found_.tight_sets.push_back(half(2 * w) | half(2 * w + 1) << 32);
+    found_.recipes.push_back(waiting_[lane]);
   });
   waiting_.clear();
 }
@@ -71,7 +74,7 @@ void Ends::flush() {
   return slacks;
 }
 
-// One bit for each lane whose δ violates no tight relation, and loses a set that is to be visited.
+// One bit for each lane whose δ violates no tight relation, and loses a set that is to be kept.
 unsigned Ends::lanes_with_new_losses() {
   const std::vector<int>& tight = groups_[0].relations;
   Values is_violated = {}, lost = {};

@@ -2,34 +2,27 @@
 // A parent has thousands of directions δ, so eight are followed at once.
 #pragma once
 
-#include <functional>
-
 #include "explain/row_set.hpp"
 #include "rounding/recipes.hpp"
 #include "walk/lanes.hpp"
 
 namespace facetcli::rounding {
 
-// The far end of a direction from a parent. It need not be a neighbour, nor a ray at all.
-struct End {
-  Recipe recipe;
-  Masks tight;
+// The far ends of directions from a parent. They need not be neighbours, nor rays at all.
+struct FarEnds {
+  std::vector<Recipe> recipes;
+  Masks tight_sets;
 };
 
 // Of one parent. Entries of δ have at most 27 bits, so its slacks fit a lane.
 class Ends {
  public:
-  using Visit = std::function<void(const End&)>;
-
-  // It visits, in order, the end of the first direction for each set of 1 to `most_lost` tight
+  // It keeps, in order, the end of the first direction for each set of 1 to `most_lost` tight
   // relations of the parent that become slack.
-  Ends(const System& system, const std::vector<long>& parent_slacks, int most_lost, bool portable,
-       const Visit& visit);
+  Ends(const System& system, const std::vector<long>& parent_slacks, int most_lost, bool portable);
 
-  // The visit may be put off until a later call.
   void add(const Recipe& recipe, const Entries& delta);
-  // Makes the visits that were put off.
-  void flush();
+  FarEnds finish();
 
  private:
   using Values = Lanes<std::int32_t>;
@@ -41,6 +34,7 @@ class Ends {
     std::vector<int> relations;
   };
 
+  void flush();
   Values slacks_on(int relation);
   unsigned lanes_with_new_losses();
   void find_least_slacks();
@@ -50,7 +44,6 @@ class Ends {
   const System& system_;
   int most_lost_;
   bool portable_;
-  const Visit& visit_;
   std::vector<Group> groups_;  // the first has slack 0, and the slacks ascend
   std::vector<int> group_of_;  // by relation
   RowSet seen_;                // the sets of relations that were lost
@@ -61,7 +54,7 @@ class Ends {
   AlignedVector<std::int32_t> least_;   // by group
   AlignedVector<std::int32_t> halves_;  // by half word of a set of relations
   std::vector<std::int32_t> key_;
-  End end_;
+  FarEnds found_;
 };
 
 }  // namespace facetcli::rounding

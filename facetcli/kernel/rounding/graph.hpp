@@ -2,11 +2,12 @@
 // The caller says which are explained in other ways, and so drives the search level by level.
 #pragma once
 
+#include <mutex>
 #include <unordered_map>
 
-#include "explain/row_set.hpp"
 #include "rounding/packed_rows.hpp"
 #include "rounding/rounder.hpp"
+#include "walk/ray_set.hpp"
 #include "walk/threads.hpp"
 
 namespace facetcli::rounding {
@@ -30,8 +31,8 @@ class RoundingGraph {
 
   const System& system() const { return system_; }
   Recipes& recipes() { return recipes_; }
-  int size() const { return tight_sets_.size(); }
-  PackedRows::Reader read(int facet) const { return rows_.read(facet); }
+  const Settings& settings() const { return settings_; }
+  int size() const { return int(tight_sets_.size()); }
   Entries entries(int facet) const;
 
   // The number of a facet in normal form, whose entries have at most 32 bits.
@@ -42,53 +43,52 @@ class RoundingGraph {
 
   // If the graph holds every facet: gives the next level to all open roundings of the
   // facets on this one, and returns them.
-  std::vector<int> spread(int level, int jobs, const Poll& poll);
+  std::vector<int> spread(int level, const Threads& threads);
   // Does the part of the next `spread` that starts from the facets which the last one has reached.
   // Meanwhile another thread may read rows and levels, and give that level to further facets.
-  void look_ahead(int jobs, const Poll& poll);
+  void look_ahead(const Threads& threads);
   // Without every facet: the facets of which any of these is a rounding. They are added to the
   // graph.
-  std::vector<int> parents_of(std::span<const int> children, std::optional<Budget> budget, int jobs,
-                              const Poll& poll);
+  std::vector<int> parents_of(std::span<const int> children, std::optional<Budget> budget,
+                              const Threads& threads);
   const std::vector<Step>& known_steps_to(int child) const { return known_parents_.at(child); }
   // Gives the next level to those of these children that have a parent on this one.
   std::vector<int> adopt(std::span<const int> children, int level);
 
-  // All the roundings of a facet, and all its neighbours. They are added to the graph.
+  // All the roundings of a facet. They are added to the graph.
   std::vector<Step> roundings_of(int parent);
-  std::vector<int> neighbours_of(int facet, const Poll& poll);
 
  private:
-  struct Found {
-    Entries parent;
+  struct Parent {
+    Entries row;
     Recipe recipe;
   };
 
-  std::vector<Found> all_parents(int child, Rounder& rounder) const;
-  std::vector<Found> some_parents(int child, const Budget& budget, Rounder& rounder) const;
-  bool to_facet(Entries& row) const;
+  // The two rules, forwards and backwards.
+  void offer_roundings(std::span<const int> parents, const Threads& threads);
+  template <class Filter>
+  std::vector<Parent> find_parents(int child, std::optional<Budget> budget, Filter is_wanted,
+                                   Rounder& rounder) const;
+
   int find(const Word* tight) const;
-  Masks tight_set(int facet) const;
-  std::vector<Step> steps_from(std::span<const int> parents, int jobs, const Poll& poll);
-  std::vector<Step> steps_to(std::span<const int> children, int level, int jobs, const Poll& poll);
-  bool is_before(int facet, int other) const;
   bool is_preferred(const Step& step, const Step& other) const;
-  bool offer(const Step& step, int level);
-  template <class Work>
-  void in_parallel(std::size_t count, int jobs, const Poll& poll, Work work);
+  void offer(const Step& step);
+  std::vector<int> accept_offers(int level);
 
   System system_;
   Recipes recipes_;
   Settings settings_;
   std::atomic<bool> cancel_ = false;
-  RowSet tight_sets_;  // in halves of words
+  RaySet tight_sets_;
   PackedRows rows_;
   std::vector<int> levels_;
-  std::vector<int> step_numbers_;       // by facet
-  std::vector<Step> steps_ = {Step()};  // the first is that of all facets that have none
-  std::vector<bool> is_asked_;          // by `spread`
+  std::vector<int> step_numbers_;         // by facet
+  std::vector<Step> steps_ = {Step()};    // the first is that of all facets that have none
+  std::unordered_map<int, Step> offers_;  // the best step so far to each child of the next level
+  std::mutex offering_;
+  std::vector<bool> is_asked_;     // by `spread`
+  std::vector<bool> is_followed_;  // its roundings have been offered
   std::vector<int> last_reached_;
-  std::optional<std::vector<Step>> steps_ahead_;  // from those
   std::unordered_map<int, std::vector<Step>> known_parents_;
 };
 

@@ -19,23 +19,15 @@ class PackedRows {
     }
   }
 
-  // Gives the entries of one row in turn.
-  class Reader {
-   public:
-    explicit Reader(const std::uint8_t* at) : at_(at) {}
-    long next() {
+  void read(int number, std::span<long> row) const {
+    const std::uint8_t* at = &bytes_[starts_.at(number)];
+    for (long& entry : row) {
       long value = 0;
-      for (int shift = 0;; shift += 7) {
-        value |= long(*at_ & ~kGoesOn) << shift;
-        if (!(*at_++ & kGoesOn)) return value & 1 ? -(value + 1) / 2 : value / 2;
-      }
+      for (int shift = 0; shift == 0 || at[-1] & kGoesOn; shift += 7)
+        value |= long(*at++ & ~kGoesOn) << shift;
+      entry = value & 1 ? -(value + 1) / 2 : value / 2;
     }
-
-   private:
-    const std::uint8_t* at_;
-  };
-
-  Reader read(int number) const { return Reader(&bytes_[starts_.at(number)]); }
+  }
 
  private:
   static constexpr unsigned kGoesOn = 0x80;

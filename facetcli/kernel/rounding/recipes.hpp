@@ -79,7 +79,8 @@ class Recipes {
       for (int m = 0; m < d; ++m) {
         if (std::gcd(std::gcd(l, m), d) > 1) continue;
         for (int b = 0; b < d; ++b)
-          if (modulo(l * system_.steps[system_.rhs()] + m * b, d) == s) found[b].emplace_back(l, m);
+          if (modulo(l * system_.defining_row()[system_.rhs()] + m * b, d) == s)
+            found[b].emplace_back(l, m);
       }
     }
     return found;
@@ -89,7 +90,7 @@ class Recipes {
     std::vector multiples(d, std::vector<std::int16_t>(in_whole_vectors(system_.length() + 1)));
     for (int l = 0; l < d; ++l)
       for (int j = 0; j < system_.length(); ++j)
-        multiples[l][j] = std::int16_t(modulo(l * system_.steps[j], d));
+        multiples[l][j] = std::int16_t(modulo(l * system_.defining_row()[j], d));
     return multiples;
   }
 
@@ -119,7 +120,8 @@ class Recipes {
     block.recipes.push_back(recipe);
     const long lambda = recipe.lambda * (modulus / recipe.lambda_denominator);
     for (int j = 0; j < system_.length(); ++j)
-      block.of_step[j].lanes[lane] = std::int16_t(modulo(lambda * system_.steps[j], modulus));
+      block.of_step[j].lanes[lane] =
+          std::int16_t(modulo(lambda * system_.defining_row()[j], modulus));
     for (int residue = 0; residue < q; ++residue)
       block.of_residue[residue].lanes[lane] = std::int16_t(recipe.mu * residue % q * (modulus / q));
   }

@@ -14,22 +14,21 @@ void Rounder::find_slacks(const Entries& parent) {
   }
 }
 
-void Rounder::for_each_end(const Entries& parent, const Ends::Visit& visit) {
+FarEnds Rounder::far_ends(const Entries& parent) {
   find_slacks(parent);
   const int most_lost = int(tight_.size()) - (system_.cone.dimension() - 2);
-  Ends ends(system_, slacks_, most_lost, settings_.portable, visit);
+  Ends ends(system_, slacks_, most_lost, settings_.portable);
   const auto add = [&](const Recipe& recipe, const Entries& delta) {
     ends.add(recipe, delta);
     return true;
   };
   directions_.for_each(parent, {tight_, 1, most_lost}, add);
-  ends.flush();
+  return ends.finish();
 }
 
 // A δ that keeps the relations of the edge is a combination of its two ends. So it leads to the
 // neighbour as soon as it is slack on any other relation of the parent.
-std::optional<Recipe> Rounder::recipe_for(const Entries& parent, const Word* neighbour,
-                                          Directions::Outers outers) {
+std::optional<Recipe> Rounder::recipe_for(const Entries& parent, const Word* neighbour) {
   find_slacks(parent);
   std::vector<Relation> kept;
   const Relation* lost = nullptr;
@@ -41,12 +40,11 @@ std::optional<Recipe> Rounder::recipe_for(const Entries& parent, const Word* nei
   }
   std::optional<Recipe> found;
   if (!lost) return found;
-  directions_.for_each(
-      parent, {kept, 0, 0, outers}, [&](const Recipe& recipe, const Entries& delta) {
-        const auto is_kept = [&](const Relation& relation) { return relation.slack(delta) == 0; };
-        if (lost->slack(delta) > 0 && std::ranges::all_of(kept, is_kept)) found = recipe;
-        return !found;
-      });
+  directions_.for_each(parent, {kept, 0, 0}, [&](const Recipe& recipe, const Entries& delta) {
+    const auto is_kept = [&](const Relation& relation) { return relation.slack(delta) == 0; };
+    if (lost->slack(delta) > 0 && std::ranges::all_of(kept, is_kept)) found = recipe;
+    return !found;
+  });
   return found;
 }
 
@@ -92,8 +90,7 @@ std::vector<std::optional<Recipe>> Rounder::recipes_for(const Entries& parent,
     }
     return left > 0;
   };
-  directions_.for_each(parent, {tight_, 1, most_lost, Directions::Outers::all, &wanted_},
-                       try_direction);
+  directions_.for_each(parent, {tight_, 1, most_lost, &wanted_}, try_direction);
   for (std::size_t n = 0; n < neighbours.size(); ++n)
     if (!found[n]) wanted_.remove(signatures[n]);
   return found;
@@ -104,22 +101,18 @@ Expander& Rounder::expander() {
   return *expander_;
 }
 
-const Masks& Rounder::neighbours(const Word* tight) {
-  ShortRays unused;
-  neighbours_.clear();
-  if (system_.cone.dimension() > 1) expander().append_neighbours({&tight, 1}, neighbours_, unused);
-  return neighbours_;
+Masks Rounder::neighbours(const Word* tight) {
+  return expander().neighbours({tight, std::size_t(system_.words())});
 }
 
-Entries Rounder::row_of(const Word* tight) {
+std::optional<Entries> Rounder::row_of(const Word* tight) {
   const Ray& ray = expander().coordinates(tight);
   Entries row(system_.length() + 1);
-  for (int j = 0; j < system_.length(); ++j) {
-    Checked sum = 0;
-    for (auto [column, factor] : system_.lift[j]) sum += Checked(ray[column]) * factor;
-    row[j] = sum.get();
+  try {
+    if (system_.rule.make_row(ray, row.data())) return row;
+  } catch (const Overflow&) {
   }
-  return row;
+  return std::nullopt;
 }
 
 }  // namespace facetcli::rounding

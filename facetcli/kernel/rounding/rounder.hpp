@@ -15,20 +15,18 @@ class Rounder {
   Rounder(const System& system, const Recipes& recipes, const Settings& settings)
       : system_(system), settings_(settings), directions_(system, recipes, settings.portable) {}
 
-  // Visits the end of the first recipe for each set of relations that may leave an edge.
-  void for_each_end(const Entries& parent, const Ends::Visit& visit);
+  // The end of the first recipe for each set of relations that may leave an edge.
+  FarEnds far_ends(const Entries& parent);
   // The first recipe that takes a parent to one of its neighbours, which has this tight set.
-  std::optional<Recipe> recipe_for(const Entries& parent, const Word* neighbour,
-                                   Directions::Outers outers = Directions::Outers::all);
-
+  std::optional<Recipe> recipe_for(const Entries& parent, const Word* neighbour);
   // The same for several neighbours at once.
   std::vector<std::optional<Recipe>> recipes_for(const Entries& parent,
                                                  std::span<const Word* const> neighbours);
 
   // Their tight sets.
-  const Masks& neighbours(const Word* tight);
-  // Not in normal form.
-  Entries row_of(const Word* tight);
+  Masks neighbours(const Word* tight);
+  // In normal form. There is none if the ray is no facet, or too large to keep.
+  std::optional<Entries> row_of(const Word* tight);
 
  private:
   void find_slacks(const Entries& parent);
@@ -42,7 +40,6 @@ class Rounder {
   std::vector<long> slacks_, changes_;
   std::vector<int> tight_numbers_;
   std::vector<Relation> tight_;
-  Masks neighbours_;
   WantedSignatures wanted_;
 };
 

@@ -40,7 +40,7 @@ class Basis {
       --rank;
     }
     if (rank > 0) throw std::logic_error("the rows do not have the rank of an extreme ray");
-    transpose();
+    transpose(matrix_.data(), stride_, stride_, columns_.data());
   }
 
   // It is padded with zeros.
@@ -110,17 +110,6 @@ class Basis {
     if (pivot == 1) return lines_.push_back(&matrix_[column * stride_]);
     lines_.resize(rows_.dimension);
     for (int c = 0; c < rows_.dimension; ++c) lines_[c] = &matrix_[c * stride_];
-  }
-
-  void transpose() {
-    const int stride = stride_;
-    for (int c = 0; c < stride; c += kLanes) {
-      for (int k = 0; k < stride; k += kLanes) {
-        Lanes<Int> lines[kLanes];
-        for (int l = 0; l < kLanes; ++l) lines[l] = load(&matrix_[(c + l) * stride + k]);
-        store_transposed(lines, &columns_[k * stride + c], stride);
-      }
-    }
   }
 
   const PackedRows<Int>& rows_;

@@ -129,19 +129,27 @@ const Ray& Expander::coordinates(const Word* mask) {
   return workspaces_->ray;
 }
 
-void Expander::append_neighbours(std::span<const Word* const> masks, Masks& out, ShortRays& rays) {
+void Expander::append_neighbours(std::span<const Word> masks, Masks& out, ShortRays& rays) {
   const Settings& settings = workspaces_->settings;
   std::optional<RatioTest>& ratio_test = workspaces_->ratio_test;
   if (!ratio_test) ratio_test.emplace(workspaces_->narrow.rows(), settings.portable);
   ratio_test->clear();
-  for (const Word* mask : masks) {
+  const int words = words_for(workspaces_->narrow.rows().size);
+  for (std::size_t at = 0; at < masks.size(); at += words) {
     settings.check_cancel();
     workspaces_->run([&](auto& workspace) {
-      ratio_test->follow(workspace.edges(mask), out);
+      ratio_test->follow(workspace.edges(&masks[at]), out);
       if (settings.keep_rays) workspace.append_ray(rays);
     });
   }
   ratio_test->flush(out);
+}
+
+Masks Expander::neighbours(std::span<const Word> mask) {
+  Masks found;
+  ShortRays unused;
+  if (workspaces_->narrow.rows().dimension > 1) append_neighbours(mask, found, unused);
+  return found;
 }
 
 bool Expander::append_all(Masks& out) {

@@ -22,7 +22,9 @@ class Expander {
   // A positive multiple of the ray, valid until the next call.
   const Ray& coordinates(const Word* mask);
   // Appends the neighbours of each ray in turn and, if rays are to be kept, the ray itself.
-  void append_neighbours(std::span<const Word* const> masks, Masks& out, ShortRays& rays);
+  void append_neighbours(std::span<const Word> masks, Masks& out, ShortRays& rays);
+  // Those of one ray.
+  Masks neighbours(std::span<const Word> mask);
   // Appends every extreme ray, by double description alone; false if that passes the budget.
   bool append_all(Masks& out);
 

@@ -97,6 +97,7 @@ Frontier::Batch Frontier::take(std::size_t effort, bool wait) {
     bucket->resize(bucket->size() - count);
     effort -= std::min(effort, count * cost);
   }
+  for (Index ray : batch.rays) rays_.append(ray, batch.masks);
   batch.known = rays_.view();
   waiting_count_ -= batch.rays.size();
   out_ += batch.rays.size();
@@ -111,13 +112,6 @@ void Frontier::finish(std::span<const Index> batch, std::span<const Word> neighb
   expanded_.insert(expanded_.end(), batch.begin(), batch.end());
   out_ -= batch.size();
   changed_.notify_all();
-}
-
-void Frontier::keep_unknown(Masks& masks) {
-  std::lock_guard lock(mutex_);
-  Masks unknown;
-  rays_.append_unknown(*rays_.view(), masks, unknown);
-  masks.swap(unknown);
 }
 
 void Frontier::give_back(std::span<const Index> batch) {
@@ -138,8 +132,7 @@ Frontier::News Frontier::news(std::size_t rays_saved, std::size_t expanded_saved
   std::lock_guard lock(mutex_);
   News news;
   const std::size_t last = std::min<std::size_t>(rays_.size(), rays_saved + most);
-  for (std::size_t i = rays_saved; i < last; ++i)
-    news.rays.insert(news.rays.end(), rays_[Index(i)], rays_[Index(i)] + rays_.words());
+  for (std::size_t i = rays_saved; i < last; ++i) rays_.append(Index(i), news.rays);
   // A ray may only be saved as expanded once all its neighbours are saved.
   if (last == rays_.size() && expanded_saved < expanded_.size())
     news.expanded.assign(expanded_.begin() + expanded_saved, expanded_.end());

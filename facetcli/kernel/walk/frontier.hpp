@@ -16,6 +16,7 @@ class Frontier {
  public:
   struct Batch {
     std::vector<Index> rays;
+    Masks masks;  // theirs
     RaySet::View known;
   };
   struct Status {
@@ -43,11 +44,11 @@ class Frontier {
   // Reports the neighbours of a batch, in canonical form. Those known may be left out.
   void finish(std::span<const Index> batch, std::span<const Word> neighbours,
               const ShortRays& coordinates = {});
-  void keep_unknown(Masks& masks);
   void give_back(std::span<const Index> batch);
 
   Status status();
   News news(std::size_t rays_saved, std::size_t expanded_saved, std::size_t most);
+  const Cone& cone() const { return cone_; }
   const RaySet& rays() const { return rays_; }
   const KeptRays& kept() const { return kept_; }
 

@@ -61,6 +61,18 @@ template <class Scalar>
   }
 }
 
+// Copies a matrix, with lines and columns exchanged. Its sizes are multiples of kLanes.
+template <class Scalar>
+void transpose(const Scalar* from, int lines, int columns, Scalar* to) {
+  for (int line = 0; line < lines; line += kLanes) {
+    for (int column = 0; column < columns; column += kLanes) {
+      Lanes<Scalar> block[kLanes];
+      for (int i = 0; i < kLanes; ++i) block[i] = load(from + (line + i) * columns + column);
+      store_transposed(block, to + column * lines + line, lines);
+    }
+  }
+}
+
 // Memory that starts on a cache line, so that no load of eight lanes straddles two.
 template <class T>
 struct CacheAligned {

@@ -45,26 +45,13 @@ void RatioTest::flush(Masks& out) {
   if (queued_ == 0) return;
   run_vectorised(portable_, [this]<class Processor>(Processor) {
     Stops stops;
-    transpose_queue();
+    transpose(queue_.data(), kQueue, stride_, coordinates_.data());
     compute_parts();
     find_stops<Processor>(stops);
     find_tight<Processor>(stops);
   });
   append_tight(out);
   queued_ = 0;
-}
-
-void RatioTest::transpose_queue() {
-  const int stride = stride_;
-  const std::int32_t* queue = queue_.data();
-  std::int32_t* coordinates = coordinates_.data();
-  for (int c = 0; c < stride; c += kLanes) {
-    for (int edge = 0; edge < kQueue; edge += kLanes) {
-      Pairs lines[kLanes];
-      for (int k = 0; k < kLanes; ++k) lines[k] = load(queue + (edge + k) * stride + c);
-      store_transposed(lines, coordinates + c * kQueue + edge, kQueue);
-    }
-  }
 }
 
 void RatioTest::compute_parts() {

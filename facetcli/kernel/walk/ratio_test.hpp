@@ -48,7 +48,6 @@ class RatioTest {
   static constexpr int kVectors = 3, kQueue = kVectors * kLanes;
   using Stops = Lanes<std::int32_t>[kVectors];  // (s_j, -e_j) for each edge
 
-  void transpose_queue();
   void compute_parts();
   template <class Processor>
   void find_stops(Stops& stops);

@@ -4,11 +4,9 @@ namespace facetcli {
 
 // A look-up reads a slot and then a ray, and both are likely to be far from the processor. So it
 // goes in three stages, and each asks for the memory that the next will read kLead look-ups later.
-// kWords is the length of a tight set, or 0 for any.
-template <int kWords>
-void RaySet::sift(const Slots& table, std::span<const Word> masks, Masks& out) const {
+void RaySet::append_unknown(const Slots& table, std::span<const Word> masks, Masks& out) const {
   constexpr std::size_t kLead = 16, kRing = 4 * kLead;
-  const int words = kWords ? kWords : words_;
+  const int words = words_;
   const std::size_t count = masks.size() / words;
   std::uint32_t hashes[kRing];
   const Word* matches[kRing];  // the first stored ray with the same hash, if any
@@ -28,25 +26,13 @@ void RaySet::sift(const Slots& table, std::span<const Word> masks, Masks& out) c
   };
   const auto decide = [&](std::size_t k) {
     const Word *mask = &masks[k * words], *match = matches[k % kRing];
-    if (match && (same_mask(match, mask, words) || contains(table, mask, hashes[k % kRing])))
-      return;
+    if (match && (same_mask(match, mask, words) || find(table, mask, hashes[k % kRing]))) return;
     out.insert(out.end(), mask, mask + words);
   };
   for (std::size_t k = 0; k < count + 2 * kLead; ++k) {
     if (k < count) ask_for_slot(k);
     if (k >= kLead && k < count + kLead) ask_for_ray(k - kLead);
     if (k >= 2 * kLead) decide(k - 2 * kLead);
-  }
-}
-
-void RaySet::append_unknown(const Slots& table, std::span<const Word> masks, Masks& out) const {
-  switch (words_) {
-    case 2:
-      return sift<2>(table, masks, out);
-    case 3:
-      return sift<3>(table, masks, out);
-    default:
-      return sift<0>(table, masks, out);
   }
 }
 

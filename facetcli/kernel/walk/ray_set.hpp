@@ -4,11 +4,11 @@
 #include <array>
 #include <atomic>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
 
 #include "walk/bits.hpp"
-#include "walk/pages.hpp"
 
 namespace facetcli {
 
@@ -22,7 +22,7 @@ class RaySet {
     std::size_t home(std::uint32_t hash) const { return hash >> shift; }
     std::size_t after(std::size_t at) const { return (at + 1) & (slots.size() - 1); }
     int shift;
-    std::vector<std::atomic<Word>, HugePages<std::atomic<Word>>> slots;
+    std::vector<std::atomic<Word>> slots;
   };
   // A reader's handle. When the set outgrows it, it merely lacks the later rays.
   using View = std::shared_ptr<const Slots>;
@@ -33,10 +33,17 @@ class RaySet {
   Index size() const { return size_; }
   View view() const { return table_; }
   const Word* operator[](Index index) const { return address(index); }
+  void append(Index index, Masks& out) const {
+    out.insert(out.end(), address(index), address(index) + words_);
+  }
+
+  std::optional<Index> find(const Word* mask) const {
+    return find(*table_, mask, hash_mask(mask, words_));
+  }
 
   bool insert(const Word* mask) {
     const std::uint32_t hash = hash_mask(mask, words_);
-    if (contains(*table_, mask, hash)) return false;
+    if (find(*table_, mask, hash)) return false;
     if (size_ >= table_->slots.size() / 8 * 5) grow();
     const Word place = Word(size_) + kFirstBlock;
     Block& block = blocks_[block_of(place)];
@@ -54,7 +61,7 @@ class RaySet {
 
  private:
   // Rays lie in blocks of doubling size, so they never move.
-  using Block = std::vector<Word, HugePages<Word>>;
+  using Block = std::vector<Word>;
   static constexpr Word kFirstBlock = 256;
   static int block_of(Word place) { return 63 - std::countl_zero(place); }
 
@@ -64,21 +71,19 @@ class RaySet {
     return starts_[block] + (place - (Word(1) << block)) * words_;
   }
 
+  // The first ray with this hash that is accepted.
   template <class Accept>
-  static bool probe(const Slots& table, std::uint32_t hash, Accept accept) {
+  static std::optional<Index> probe(const Slots& table, std::uint32_t hash, Accept accept) {
     for (std::size_t at = table.home(hash);; at = table.after(at)) {
       const Word slot = table.slots[at].load(std::memory_order_acquire);
-      if (slot == 0) return false;
-      if (slot >> 32 == hash && accept(Index(slot) - 1)) return true;
+      if (slot == 0) return std::nullopt;
+      if (slot >> 32 == hash && accept(Index(slot) - 1)) return Index(slot) - 1;
     }
   }
 
-  bool contains(const Slots& table, const Word* mask, std::uint32_t hash) const {
+  std::optional<Index> find(const Slots& table, const Word* mask, std::uint32_t hash) const {
     return probe(table, hash, [&](Index index) { return same_mask(address(index), mask, words_); });
   }
-
-  template <int kWords>
-  void sift(const Slots& table, std::span<const Word> masks, Masks& out) const;
 
   static void put(Slots& table, Word slot) {
     std::size_t at = table.home(std::uint32_t(slot >> 32));

@@ -20,7 +20,7 @@ struct Settings {
   long narrow_cap = std::numeric_limits<long>::max();
   long wide_cap = std::numeric_limits<long>::max();
   bool portable = false;  // do not use AVX2
-  const std::atomic<bool>* cancel = nullptr;
+  std::atomic<bool>* cancel = nullptr;
 
   bool is_sample() const { return enough != std::numeric_limits<std::uint64_t>::max(); }
   void check_cancel() const {

@@ -1,100 +1,57 @@
 #include "walk/sorted_rows.hpp"
 
 #include <charconv>
-#include <numeric>
 
 namespace facetcli {
 namespace {
 
 constexpr std::size_t kBlock = 1024;  // rays handed to a thread at a time
 
+std::size_t count_blocks(const Listing& listing) {
+  return listing.found.rays().size() / kBlock + 1;
+}
+
 class RowMaker {
  public:
-  RowMaker(const Cone& cone, const Settings& settings, const RowRule& rule, bool one_per_orbit)
-      : solver_(cone, settings),
-        orbits_(cone),
-        rule_(rule),
-        words_(words_for(cone.size())),
-        one_per_orbit_(one_per_orbit),
-        row_(rule.lift.size()) {}
+  RowMaker(const Listing& listing, const Settings& settings)
+      : listing_(listing),
+        solver_(listing.found.cone(), settings),
+        orbits_(listing.found.cone()),
+        row_(listing.rule.length()) {}
 
-  // The rows of a ray's orbit, end to end. Its own coordinates may be known.
-  void append(const Word* mask, std::span<const std::int16_t> known,
-              std::vector<std::int32_t>& out) {
-    const std::size_t start = out.size(), width = row_.size();
-    const Masks& orbit = orbits_.of(mask);
-    for (std::size_t at = 0; at < orbit.size(); at += words_) {
-      if (at == 0 && !known.empty())
-        lift(known);
-      else
-        lift(solver_.coordinates(&orbit[at]));
-      if (rule_.drop_zero_rhs && row_.back() == 0) continue;
-      if (!rule_.tilt.empty()) tilt();
-      append_primitive(out);
-      if (!one_per_orbit_ || out.size() == start + width) continue;
-      const auto least = out.begin() + start, last = least + width;
-      if (std::lexicographical_compare(last, out.end(), least, last))
-        std::copy_n(last, width, least);
-      out.resize(start + width);
-    }
+  // The rows of a block of rays, end to end. They are valid until the next call.
+  const std::vector<std::int32_t>& rows_of(std::size_t block) {
+    rows_.clear();
+    const auto last = std::min<std::size_t>((block + 1) * kBlock, listing_.found.rays().size());
+    for (std::size_t ray = block * kBlock; ray < last; ++ray) append_orbit(Index(ray));
+    return rows_;
   }
 
  private:
-  void lift(const auto& ray) {
-    for (std::size_t i = 0; i < row_.size(); ++i) {
-      row_[i] = 0;
-      for (auto [column, factor] : rule_.lift[i]) row_[i] += Checked(ray[column]) * factor;
+  void append_orbit(Index ray) {
+    const auto& [found, rule, one_per_orbit] = listing_;
+    const std::size_t start = rows_.size();
+    const Masks& orbit = orbits_.of(found.rays()[ray]);
+    const std::span<const std::int16_t> kept = found.kept().find(ray);
+    for (std::size_t at = 0; at < orbit.size(); at += found.rays().words()) {
+      const bool is_facet = at == 0 && !kept.empty()
+                                ? rule.make_row(kept, row_.data())
+                                : rule.make_row(solver_.coordinates(&orbit[at]), row_.data());
+      if (!is_facet) continue;
+      if (one_per_orbit && rows_.size() > start) {
+        if (!std::ranges::lexicographical_compare(row_, std::span(rows_).subspan(start))) continue;
+        rows_.resize(start);
+      }
+      rows_.insert(rows_.end(), row_.begin(), row_.end());
     }
   }
 
-  void tilt() {
-    const std::vector<long>& by = rule_.tilt;
-    std::size_t j = 0;
-    for (std::size_t i = 1; i + 1 < row_.size(); ++i)
-      if (row_[i] * by[j] < row_[j] * by[i]) j = i;
-    const Checked least = row_[j];
-    for (std::size_t i = 0; i < row_.size(); ++i) row_[i] = row_[i] * by[j] - least * by[i];
-  }
-
-  void append_primitive(std::vector<std::int32_t>& out) const {
-    long divisor = 0;
-    for (auto at = row_.begin(); at != row_.end() && divisor != 1; ++at)
-      divisor = std::gcd(divisor, abs(divisor ? at->get() % divisor : *at).get());
-    for (Checked entry : row_) {
-      const long value = divisor > 1 ? entry.get() / divisor : entry.get();
-      if (value != std::int32_t(value)) throw Overflow();
-      out.push_back(std::int32_t(value));
-    }
-  }
-
+  const Listing& listing_;
   Expander solver_;
   Orbits orbits_;
-  const RowRule& rule_;
-  int words_;
-  bool one_per_orbit_;
-  std::vector<Checked> row_;
+  std::vector<long> row_;
+  std::vector<std::int32_t> rows_;
 };
-
-// Calls use(block number, rows) for each block of rays, from any thread.
-template <class Use>
-void for_each_block(const Cone& cone, const Settings& settings, const Frontier& found,
-                    const RowRule& rule, bool one_per_orbit, int jobs, std::atomic<bool>& cancel,
-                    const Poll& poll, Use use) {
-  const RaySet& rays = found.rays();
-  std::atomic<std::size_t> next = 0;
-  run_threads(jobs, cancel, poll, [&](int) {
-    RowMaker maker(cone, settings, rule, one_per_orbit);
-    std::vector<std::int32_t> rows;
-    for (std::size_t block; (block = next++) * kBlock < rays.size();) {
-      settings.check_cancel();
-      rows.clear();
-      const std::size_t last = std::min<std::size_t>((block + 1) * kBlock, rays.size());
-      for (std::size_t i = block * kBlock; i < last; ++i)
-        maker.append(rays[Index(i)], found.kept().find(Index(i)), rows);
-      use(block, rows);
-    }
-  });
-}
 
 // Packs the first entries into one word. After an entry out of range the rest say nothing.
 std::uint64_t sort_key(const std::int32_t* row, std::size_t width) {
@@ -110,20 +67,17 @@ std::uint64_t sort_key(const std::int32_t* row, std::size_t width) {
 
 // Sorts in pieces, so that threads share the work and a cancellation is soon noticed.
 template <class Entry, class Before>
-void sort_in_pieces(std::vector<Entry>& entries, Before before, const Settings& settings, int jobs,
-                    std::atomic<bool>& cancel, const Poll& poll) {
+void sort_in_pieces(std::vector<Entry>& entries, Before before, const Threads& threads) {
   const std::size_t size = entries.size();
   const auto at = [&](std::size_t i) { return entries.begin() + std::min(i, size); };
   constexpr std::size_t kPiece = 1 << 13;
   for (std::size_t run = kPiece; run == kPiece || run / 2 < size; run *= 2) {
-    std::atomic<std::size_t> next = 0;
-    run_threads(int(std::min<std::size_t>(jobs, size / run + 1)), cancel, poll, [&](int) {
-      for (std::size_t first; (first = next++ * run) < size; settings.check_cancel()) {
-        if (run == kPiece)
-          std::sort(at(first), at(first + run), before);
-        else
-          std::inplace_merge(at(first), at(first + run / 2), at(first + run), before);
-      }
+    threads.share(size / run + 1, [&](std::size_t piece, auto) {
+      const std::size_t first = piece * run;
+      if (run == kPiece)
+        std::sort(at(first), at(first + run), before);
+      else
+        std::inplace_merge(at(first), at(first + run / 2), at(first + run), before);
     });
   }
 }
@@ -154,21 +108,17 @@ char* put_number(std::int32_t number, char* out) {
 
 }  // namespace
 
-SortedRows::SortedRows(const Cone& cone, const Settings& settings, const Frontier& found,
-                       const RowRule& rule, bool one_per_orbit, int jobs, std::atomic<bool>& cancel,
-                       const Poll& poll)
-    : width_(rule.lift.size()), blocks_(found.rays().size() / kBlock + 1) {
-  for_each_block(cone, settings, found, rule, one_per_orbit, jobs, cancel, poll,
-                 [&](std::size_t block, const auto& rows) { blocks_[block] = rows; });
+SortedRows::SortedRows(const Listing& listing, const Threads& threads)
+    : width_(listing.rule.length()), blocks_(count_blocks(listing)) {
+  const auto keep = [&](std::size_t k, RowMaker& maker) { blocks_[k] = maker.rows_of(k); };
+  threads.share<RowMaker>(blocks_.size(), keep, listing, threads.settings);
   std::size_t entries = 0;
   for (const auto& block : blocks_) entries += block.size();
   order_.reserve(entries / width_);
   for (const auto& block : blocks_)
     for (std::size_t at = 0; at < block.size(); at += width_)
       order_.push_back({sort_key(&block[at], width_), &block[at]});
-  sort_in_pieces(
-      order_, [this](const Entry& a, const Entry& b) { return before(a, b); }, settings, jobs,
-      cancel, poll);
+  sort_in_pieces(order_, [this](const Entry& a, const Entry& b) { return before(a, b); }, threads);
 }
 
 bool SortedRows::before(const Entry& a, const Entry& b) const {
@@ -199,13 +149,11 @@ std::string SortedRows::text(std::size_t first, std::size_t last, const std::str
   return {text.get(), out};
 }
 
-std::uint64_t count_rows(const Cone& cone, const Settings& settings, const Frontier& found,
-                         const RowRule& rule, bool one_per_orbit, int jobs,
-                         std::atomic<bool>& cancel, const Poll& poll) {
+std::uint64_t count_rows(const Listing& listing, const Threads& threads) {
   std::atomic<std::uint64_t> entries = 0;
-  for_each_block(cone, settings, found, rule, one_per_orbit, jobs, cancel, poll,
-                 [&](std::size_t, const auto& rows) { entries += rows.size(); });
-  return entries / rule.lift.size();
+  const auto count = [&](std::size_t k, RowMaker& maker) { entries += maker.rows_of(k).size(); };
+  threads.share<RowMaker>(count_blocks(listing), count, listing, threads.settings);
+  return entries / listing.rule.length();
 }
 
 }  // namespace facetcli

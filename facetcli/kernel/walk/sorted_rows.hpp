@@ -3,25 +3,25 @@
 
 #include <string>
 
+#include "exact/row_rule.hpp"
 #include "walk/frontier.hpp"
 #include "walk/threads.hpp"
 
 namespace facetcli {
 
-// How a ray becomes a row.
-struct RowRule {
-  std::vector<SparseRow> lift;  // each entry of the row, from the ray's coordinates
-  std::vector<long> tilt;       // if given, added until the least coefficient is 0
-  bool drop_zero_rhs = false;
+// Which rows of a finished walk are wanted.
+struct Listing {
+  const Frontier& found;
+  const RowRule& rule;
+  bool one_per_orbit;  // the least row of each
 };
 
 class SortedRows {
  public:
-  // With `one_per_orbit` it keeps the least row of each orbit.
-  SortedRows(const Cone& cone, const Settings& settings, const Frontier& found, const RowRule& rule,
-             bool one_per_orbit, int jobs, std::atomic<bool>& cancel, const Poll& poll);
+  SortedRows(const Listing& listing, const Threads& threads);
 
   std::size_t size() const { return order_.size(); }
+  std::size_t width() const { return width_; }
   std::span<const std::int32_t> row(std::size_t i) const { return {order_[i].row, width_}; }
   // The rows first..last-1, each as prefix, entries joined by the separator, suffix.
   std::string text(std::size_t first, std::size_t last, const std::string& prefix,
@@ -40,8 +40,6 @@ class SortedRows {
 };
 
 // The number of rows that a SortedRows would have, without storing them.
-std::uint64_t count_rows(const Cone& cone, const Settings& settings, const Frontier& found,
-                         const RowRule& rule, bool one_per_orbit, int jobs,
-                         std::atomic<bool>& cancel, const Poll& poll);
+std::uint64_t count_rows(const Listing& listing, const Threads& threads);
 
 }  // namespace facetcli

@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "exact/cone.hpp"
-#include "walk/divisors.hpp"
 #include "walk/lanes.hpp"
 
 namespace facetcli {
@@ -69,6 +68,20 @@ struct PackedRows {
   std::vector<Entry> entries;
 };
 
+// Makes the entries vector[0], vector[step], ... coprime. They must then be within the limit.
+// Returns the bitwise or of their sizes.
+template <class Int>
+Int shrink(Int* vector, int count, int step, Int limit) {
+  divide_by_gcd(vector, count, step);
+  Int sizes = 0;
+  for (int c = 0; c < count; ++c) {
+    const Int size = std::abs(vector[c * step]);
+    if (size > limit) throw Overflow();
+    sizes |= size;
+  }
+  return sizes;
+}
+
 // Vectors are addressed by slot. Common divisors are only taken out when an entry grows large.
 template <class Int>
 class VectorPool {
@@ -102,7 +115,7 @@ class VectorPool {
     const int slot = allocate();
     Int* out = (*this)[slot];
     const Int *first = (*this)[x], *second = (*this)[y];
-    const Int common = small_gcd(a, b);
+    const Int common = std::gcd(a, b);
     a /= common, b /= common;
     Lanes<Int> large = {};
     for (int c = 0; c < stride_; c += kLanes) {

@@ -13,12 +13,13 @@ class Scout {
 
   Scout(const Cone& cone, const Settings& settings) : expander_(cone, settings), orbits_(cone) {}
 
-  void append_unknown(std::span<const Word* const> batch, const RaySet& rays,
-                      const RaySet::Slots& known, Masks& out) {
+  void append_unknown(std::span<const Word> batch, const RaySet& rays, const RaySet::Slots& known,
+                      Masks& out) {
     expanded_.clear();
-    for (std::size_t first = 0; first < batch.size(); first += kRaysAtOnce) {
+    const std::size_t piece = kRaysAtOnce * rays.words();
+    for (std::size_t first = 0; first < batch.size(); first += piece) {
       neighbours_.clear();
-      const std::size_t count = std::min(kRaysAtOnce, batch.size() - first);
+      const std::size_t count = std::min(piece, batch.size() - first);
       expander_.append_neighbours(batch.subspan(first, count), neighbours_, expanded_);
       orbits_.canonicalise(neighbours_);
       rays.append_unknown(known, neighbours_, out);
@@ -38,16 +39,13 @@ class Scout {
 // The work of one thread. Any number may run on the same frontier.
 inline void expand_until_done(Frontier& frontier, const Cone& cone, const Settings& settings) {
   Scout scout(cone, settings);
-  std::vector<const Word*> masks;
   Masks unknown;
   for (;;) {
     const Frontier::Batch batch = frontier.take(128, true);
     if (batch.rays.empty()) return;
     try {
       unknown.clear();
-      masks.clear();
-      for (Index ray : batch.rays) masks.push_back(frontier.rays()[ray]);
-      scout.append_unknown(masks, frontier.rays(), *batch.known, unknown);
+      scout.append_unknown(batch.masks, frontier.rays(), *batch.known, unknown);
       frontier.finish(batch.rays, unknown, scout.expanded());
     } catch (...) {
       frontier.give_back(batch.rays);

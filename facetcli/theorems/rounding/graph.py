@@ -7,7 +7,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple, cast
 
-from facetcli import kernel, limits
+from facetcli import kernel
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.cone import Sparse
 from facetcli.problems.subadditive import Subadditive
@@ -51,13 +51,6 @@ class RoundingGraph:
 
 def is_rounded(problem: Problem) -> bool:
     return problem.width > 1 and problem.order <= problem.family.rounded
-
-
-def graph_for_neighbours(problem: Problem) -> kernel.RoundingGraph:
-    """One that gives up on a facet with more neighbours than the limit."""
-    settings = kernel.Settings()
-    settings.enough = limits.NEIGHBOURS + 1
-    return kernel.RoundingGraph(_system(problem), 0, settings)
 
 
 @lru_cache(maxsize=64)
