@@ -126,6 +126,9 @@ class Seed(Theorem, Generic[P]):
             return all_rows(rows)
         if not self.holds(problem):
             return all_rows(rows, False)
-        only = problem.inequality(self.formula(problem)).row
-        ends_agree = (rows[0] == only[0]) & (rows[-1] == only[-1])
-        return narrowed(rows, ends_agree, lambda left: (left == stacked(only)).all(axis=0))
+        return equal_to(rows, problem.inequality(self.formula(problem)).row)
+
+
+def equal_to(rows: RowArray, only: Row) -> Mask:
+    ends_agree = (rows[0] == only[0]) & (rows[-1] == only[-1])
+    return narrowed(rows, ends_agree, lambda left: (left == stacked(only)).all(axis=0))

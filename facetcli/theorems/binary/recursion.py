@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
@@ -92,9 +91,6 @@ class Recursion(BinarySeed):
         kept = tuple(i for items in alike.values() for i in items[:2])
         for i0 in with_coefficient(row, own, kept):
             yield from nestings(problem, T, i0, kept, lambda s, t: row[s - 1] + row[t - 1] == own)
-
-    def screen(self, problem: BinaryKnapsack, rows: RowArray) -> Mask:
-        return all_rows(rows, special_case(problem) == 2)
 
 
 def nestings(

@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
@@ -89,11 +88,6 @@ class Relative(BinarySeed):
                     "i0": i0,
                     "psi": _phi(problem, T)(problem.weights[i0 - 1]) - row[i0 - 1],
                 }
-
-    def screen(self, problem: BinaryKnapsack, rows: RowArray) -> Mask:
-        # T and i0 are tight, and each item of T has the coefficient 1.
-        passed: Mask = (rows[:-1] == 1).sum(axis=0) + rows[:-1].max(axis=0) >= rows[-1]
-        return passed
 
 
 def _phi(problem: BinaryKnapsack, T: Items) -> Callable[[int], int]:

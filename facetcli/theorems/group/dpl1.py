@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from facetcli.problems.arrays import Mask, RowArray, all_rows, narrowed, stacked
+from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM
-from facetcli.theorems.seed import Seed
+from facetcli.theorems.seed import Seed, equal_to
 
 
 class Discontinuous(Seed[Cyclic]):
@@ -39,9 +39,7 @@ class Discontinuous(Seed[Cyclic]):
     def screen(self, problem: Cyclic, rows: RowArray) -> Mask:
         if not 0 < 3 * problem.r < problem.n:
             return all_rows(rows, False)
-        only = _sample(problem)
-        ends_agree = (rows[-2] == only[-2]) & (rows[-1] == only[-1])
-        return narrowed(rows, ends_agree, lambda left: (left == stacked(only)).all(axis=0))
+        return equal_to(rows, _sample(problem))
 
 
 @lru_cache(maxsize=1024)

@@ -41,10 +41,6 @@ class TwoLines(FirstLine):
     def holds(self, problem: Knapsack, k: int) -> bool:
         return k >= 1 and problem.n >= 4 * (k + 1)
 
-    def guesses(self, problem: Knapsack, row: Row) -> Iterable[Params]:
-        flat = all(problem.is_level(row, i) for i in (problem.n // 4, problem.n // 2 - 1))
-        return super().guesses(problem, row) if flat else []
-
     def formula(self, problem: Knapsack, k: int) -> list[int]:
         n = problem.n
 
