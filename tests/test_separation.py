@@ -14,6 +14,7 @@ import facetcli
 from facetcli import limits
 from facetcli.optimize import row_generation, sums
 from facetcli.optimize.programme import programme_of
+from facetcli.problems.rows import unit_vector
 from facetcli.theorems.knapsack.one_over_k import heights, levels
 
 
@@ -209,7 +210,7 @@ def test_exact_arithmetic_mends_what_floats_propose(monkeypatch, wrong):
 
     def propose_wrongly(costs, oracle, budget):
         size, basis = len(costs), propose(costs[::-1], oracle, budget)
-        corner = [((j, 1), (size, -oracle.reach)) for j in range(size)]
+        corner = [(*unit_vector(size, j), -oracle.reach) for j in range(size)]
         bases = {"other costs": basis, "infeasible": corner, "singular": basis[:1] * size}
         return bases.get(wrong, [])
 

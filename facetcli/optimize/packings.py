@@ -65,7 +65,6 @@ class _Packings(Oracle):
 
     def __init__(self, problem: BinaryKnapsack) -> None:
         self._problem, cells = problem, problem.width * (problem.capacity + 1)
-        self.feasible = (0,) * problem.width
         is_small = cells <= min(_CELLS_OF_A_TABLE, 100 << problem.width)
         self._table = numpy.zeros((problem.width + 1, problem.capacity + 1)) if is_small else None
         states = min(cells, 2 << problem.width, limits.STATES)

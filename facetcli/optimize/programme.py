@@ -50,8 +50,7 @@ class Programme:
         """The optimal facet, proved optimal in exact arithmetic."""
         from facetcli.optimize.exact_simplex import ExactSimplex
 
-        costs = [self._costs(point, 0)]
-        exact = ExactSimplex(self.cone.rows, self.cone.inner, self.height, self._level, costs)
+        exact = ExactSimplex(self.cone, self.height, self._level, self._costs(point, 0))
         top = max(max(point), -min(point)) or 1
         start = None
         for nudge in _NUDGES:

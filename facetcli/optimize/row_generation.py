@@ -1,17 +1,21 @@
 """A linear programme whose rows are too many to list, so an oracle supplies the violated ones.
 
-A row (a1, ..., ad, b) of integers stands for a·z >= b, so the simplex methods see the point
-(z, -1). The one in floats runs first, and the exact one, which alone decides, from its last basis.
+A row (a1, ..., ad, b) of integers stands for a·z >= b. The kernel's dual simplex method runs
+first, and exact dual steps, which alone decide, go on from its last basis. The primal steps of
+`ExactSimplex` would not do: where costs nearly tie, they stall at degenerate vertices.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from math import sin
+from typing import Any
+
+from flint import fmpq, fmpz_mat
 
 from facetcli import kernel, limits
-from facetcli.optimize.exact_simplex import ExactSimplex, Stop, Vector, moved, ray_through
-from facetcli.problems.cone import Sparse
-from facetcli.problems.rows import Rational, Row
+from facetcli.optimize.exact_simplex import ray_through, solved
+from facetcli.problems.cone import dense
+from facetcli.problems.rows import Rational, Row, cleared, unit_vector
 
 _NUDGE = 1e-9
 _FLOAT_SCALE = 2**40
@@ -21,7 +25,6 @@ _WORK_OF_A_PIVOT, _WORK_OF_AN_ENTRY, _WORK_OF_AN_EXACT_ENTRY = 60_000, 10, 1000
 
 class Oracle(ABC):
     reach: int  # every vertex has |z| < reach in each coordinate
-    feasible: Row  # some such z that violates no row
     work: int  # of one call
 
     @abstractmethod
@@ -41,15 +44,22 @@ def least_vertex(
 
     The programme must stay bounded when the costs move away from 0, and 0 counts as positive.
     """
-    top, budget = max(max(costs), -min(costs)) or 1, _Budget(report)
+    size, top, budget = len(costs), max(max(costs), -min(costs)) or 1, _Budget(report)
     # Costs that are 0 or equal would stall the method. A small nudge breaks their ties, and so
     # fixes the vertex, whichever way leads to it.
     signs = [-1 if cost < 0 else 1 for cost in costs]
     nudges = [round(sign * 2**20 * (2 + sin(j * j))) for j, sign in enumerate(signs)]
     nudged = [float(c / top) + _NUDGE * n / 2**20 for c, n in zip(costs, nudges, strict=True)]
     basis = _proposed_basis(nudged, oracle, budget)
-    *z, minus_one = _GrowingExactSimplex([costs, nudges], oracle, budget).solve_from(basis)
-    return [*z, -minus_one]
+    if _matrix(basis).rank() < size:  # start afresh, at the best corner of the box
+        basis = [(*unit_vector(size, j, sign), -oracle.reach) for j, sign in enumerate(signs)]
+    whole, weight = cleared(costs), 2**64
+    while True:
+        exactly = [weight * cost + nudge for cost, nudge in zip(whole, nudges, strict=True)]
+        basis, vertex = _finished_exactly(exactly, basis, oracle, budget)
+        if min(solved(_matrix(basis).transpose(), whole)) >= 0:
+            return vertex
+        weight *= weight  # the nudge was not small enough
 
 
 class _Budget:
@@ -66,45 +76,35 @@ class _Budget:
         self.spend(oracle.work)
 
 
-def _proposed_basis(costs: list[float], oracle: Oracle, budget: _Budget) -> list[Sparse]:
+def _proposed_basis(costs: list[float], oracle: Oracle, budget: _Budget) -> list[Row]:
     """It is optimal, unless rounding errors have got in the way."""
     simplex = kernel.GrowingSimplex([*costs, 0], oracle.reach)  # type: ignore[attr-defined]
     budget.ask(oracle)
     while pivots := simplex.add(oracle.suggested(simplex.point()[:-1])):
         budget.spend(pivots * (_WORK_OF_A_PIVOT + _WORK_OF_AN_ENTRY * len(costs) ** 2))
         budget.ask(oracle)
-    return list(map(tuple, simplex.basis()))
+    return [tuple(dense(row, len(costs) + 1)) for row in simplex.basis()]
 
 
-class _GrowingExactSimplex(ExactSimplex):
-    """Its rows are the sides of the box, and then those that it has met."""
+def _finished_exactly(
+    costs: list[int], start: list[Row], oracle: Oracle, budget: _Budget
+) -> tuple[list[Row], list[int]]:
+    """The optimal basis and its vertex."""
+    # A row whose price is negative gives way to its opposite, pushed out beyond the box.
+    basis = [
+        row if price >= 0 else (*(-a for a in row[:-1]), -oracle.reach * sum(map(abs, row[:-1])))
+        for row, price in zip(start, solved(_matrix(start).transpose(), costs), strict=True)
+    ]
+    while True:
+        budget.ask(oracle)
+        budget.spend(_WORK_OF_AN_EXACT_ENTRY * len(costs) ** 2)
+        matrix = _matrix(basis)
+        *z, one = vertex = ray_through([*solved(matrix, [row[-1] for row in basis]), fmpq(1)])
+        if (row := oracle.violated(z, one)) is None:
+            return basis, vertex
+        prices, along = (solved(matrix.transpose(), side) for side in (costs, row[:-1]))
+        basis[min((prices[k] / a, k) for k, a in enumerate(along) if a > 0)[1]] = row
 
-    def __init__(
-        self, objectives: list[Sequence[Rational]], oracle: Oracle, budget: _Budget
-    ) -> None:
-        self._oracle, self._budget, size = oracle, budget, len(oracle.feasible)
-        box: list[Sparse] = [
-            ((j, sign), (size, -oracle.reach)) for j in range(size) for sign in (1, -1)
-        ]
-        super().__init__(box, (*oracle.feasible, -1), size, -1, [[*c, 0] for c in objectives])
 
-    def solve_from(self, proposed: list[Sparse]) -> list[int]:
-        basis = list(range(len(self._rows), len(self._rows) + len(proposed)))
-        self._rows += proposed
-        is_a_basis = self._matrix(basis).rank() == len(self._feasible)
-        return self.solve(basis if is_a_basis and self._admits(self._vertex(basis)) else None)
-
-    def _first_stop(self, point: Vector, direction: Vector) -> Stop | None:
-        while True:
-            self._budget.spend(_WORK_OF_AN_EXACT_ENTRY * len(point) ** 2)
-            stop = super()._first_stop(point, direction)
-            if stop is None or stop[0] == 0 or self._admits(moved(point, direction, stop[0])):
-                return stop
-
-    def _admits(self, point: Vector) -> bool:
-        """Whether the point is feasible. If not, a row that it violates joins the others."""
-        self._budget.ask(self._oracle)
-        *z, minus_one = ray_through(point)
-        if row := self._oracle.violated(z, -minus_one):
-            self._rows.append(tuple((j, a) for j, a in enumerate(row) if a))
-        return row is None
+def _matrix(basis: list[Row]) -> Any:
+    return fmpz_mat([list(row[:-1]) for row in basis])

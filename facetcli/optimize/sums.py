@@ -55,7 +55,6 @@ class _Points(Oracle):
 class _FarPoints(_Points):
     def __init__(self, problem: FarEquality) -> None:
         self._problem = problem
-        self.feasible = (1,) * problem.n + (0,) * (problem.n - 1)  # as r > 0, some x is positive
         self.work = _WORK_OF_AN_ARC * (problem.n + problem.r) * problem.width
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:
@@ -69,7 +68,6 @@ class _FarPoints(_Points):
 class _GroupPoints(_Points):
     def __init__(self, problem: Cyclic, support: list[int]) -> None:
         self._graph = kernel.SumGraph(group_addition(problem.group), support, 0, problem.r)
-        self.feasible = (1,) * len(support)
         self.work = problem.n * (_WORK_OF_AN_ARC * len(support) + problem.n // 4)
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:

@@ -30,7 +30,8 @@ class GrowingSimplex {
     };
     std::optional<long> pivots;
     run_vectorised(false, [&](auto) { pivots = simplex_.solve(violated_rows, kCandidates, poll); });
-    return pivots;
+    const bool is_finite = std::ranges::all_of(point(), [](double x) { return std::isfinite(x); });
+    return is_finite ? pivots : std::nullopt;
   }
 
   const std::vector<double>& point() const { return simplex_.point; }
