@@ -8,7 +8,7 @@ from facetcli.problems.rows import Rational, cleared
 from facetcli.theorems.binary.items import Items, by_weight, weight_of, weights_of
 from facetcli.theorems.declaration import Params
 
-_GREEDY_COVERS = 30
+_GREEDY_COVERS = 30  # two for each of the least values of the point: with its item, and without
 
 
 def best_cover(problem: BinaryKnapsack, point: Sequence[Rational]) -> Items | None:

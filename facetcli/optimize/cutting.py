@@ -18,7 +18,7 @@ from facetcli.theorems.group.mic import MixedIntegerCut
 
 _LARGEST_GROUP, _LARGEST_EQUALITY = 200, 50  # that are chosen unasked
 _DIVISORS, _SEARCHED_DIVISORS = 50, 3  # for the mixed integer cut, and for all facets
-_VERTICES_TRIED = 10
+_VERTICES_TRIED = 10  # with --on, if the row implies the first cut
 
 
 class Derived(NamedTuple):

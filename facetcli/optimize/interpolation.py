@@ -22,8 +22,8 @@ Mix = dict[int, Fraction]  # a combination of a facet's coefficients, by positio
 Terms = dict[str, Fraction]  # of a cut with right-hand side 1
 
 _PROVED_UP_TO = 60  # the order up to which the best facet is proved so even on a coarse grid
-_TIE_WEIGHTS = (1e-3, 1e-5)
-_REWEIGHTINGS = 12
+_TIE_WEIGHTS = (1e-3, 1e-5)  # of the sum of a cut's terms beside its depth, tried in turn
+_REWEIGHTINGS = 12  # in the search for a facet that dominates a cut
 
 
 class _Grid(NamedTuple):

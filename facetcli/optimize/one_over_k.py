@@ -16,6 +16,7 @@ from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Rational
 from facetcli.theorems.knapsack.one_over_k import heights, levels
 
+# A programme so small is mostly solved in less time than a child process takes to start.
 _FEW_BINARIES, _SECONDS_HERE = 1000, 0.5
 
 

@@ -16,8 +16,8 @@ from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 
 _CELLS_OF_A_TABLE = 5_000_000  # items × capacity, up to which floats fill a whole table
-_PACKINGS_A_ROUND = 12
-_WORK_OF_A_STATE = 10
+_PACKINGS_A_ROUND = 12  # read from one table, which is dearer to fill than to read
+_WORK_OF_A_ROUND, _WORK_OF_A_STATE = 100_000, 10  # in the steps of `limits.ROW_GENERATION`
 
 
 def best_facet(
@@ -68,7 +68,7 @@ class _Packings(Oracle):
         is_small = cells <= min(_CELLS_OF_A_TABLE, 100 << problem.width)
         self._table = numpy.zeros((problem.width + 1, problem.capacity + 1)) if is_small else None
         states = min(cells, 2 << problem.width, limits.STATES)
-        self.work = 100_000 + (2 * cells if is_small else _WORK_OF_A_STATE * states)
+        self.work = _WORK_OF_A_ROUND + (2 * cells if is_small else _WORK_OF_A_STATE * states)
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:
         if min(z) < 0:

@@ -14,7 +14,7 @@ from facetcli.problems.subadditive import Subadditive
 
 # A float optimum is taken as such when its multipliers exceed this, and its errors by far.
 _SURE_MARGIN, _SURE_FACTOR = 1e-10, 1e3
-_NUDGES = (1e-7, 1e-10)
+_NUDGES = (1e-7, 1e-10)  # tried in turn: the first stalls least, the second hides less of the costs
 
 
 class Best(NamedTuple):

@@ -17,8 +17,8 @@ from facetcli.optimize.exact_simplex import ray_through, solved
 from facetcli.problems.cone import dense
 from facetcli.problems.rows import Rational, Row, cleared, unit_vector
 
-_NUDGE = 1e-9
-_FLOAT_SCALE = 2**40
+_NUDGE = 1e-9  # of the largest cost: floats still see it, and it seldom outweighs a true cost
+_FLOAT_SCALE = 2**40  # floats become integers that the oracle can still add in 64 bits
 # In the steps of `limits.ROW_GENERATION`.
 _WORK_OF_A_PIVOT, _WORK_OF_AN_ENTRY, _WORK_OF_AN_EXACT_ENTRY = 60_000, 10, 1000
 

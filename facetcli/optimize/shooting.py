@@ -86,6 +86,7 @@ def _volleys(
     session: Session,
     poll: Callable[[], None],
 ) -> Iterator[list[Shot]]:
+    # Enough shots to be worth handing out, and few enough for the progress to move.
     size = max(1, min(256, 1_000_000 // problem.width**2)) * (8 if session.cluster else 1)
     tasks = ((problem, random_seed, numbers[k : k + size]) for k in range(0, len(numbers), size))
     if not session.cluster:

@@ -19,7 +19,7 @@ from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.equality import FarEquality
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 
-_WORK_OF_AN_ARC = 3
+_WORK_OF_AN_ARC = 3  # in the steps of `limits.ROW_GENERATION`
 _MARGIN = 2e-9  # added to floats, so that only a clear violation counts
 
 

@@ -145,7 +145,7 @@ class DualSimplex {
   double update(double* line, int leaving) const {
     if (std::abs(line[leaving]) <= kZero) return line[leaving] = 0;
     const double factor = line[leaving] / along_[leaving];
-    if (6 * int(support_.size()) > d_)
+    if (6 * int(support_.size()) > d_)  // past a sixth, the vectorised loop is the quicker
       add_to(line, along_.data(), -factor);
     else
       for (int k : support_) line[k] -= factor * along_[k];
