@@ -49,7 +49,6 @@ from .errors import (
     NotAFacetError as NotAFacetError,
 )
 from .explain.derivation import Derivation as Derivation
-from .formats.read.table import Table as Table
 from .formats.write.formats import format_for as format_for
 from .formats.write.text import Screen as Screen, printable as printable
 from .optimize.mixed_row import Cut as Cut
@@ -68,5 +67,6 @@ from .results.separation import Separation as Separation, Separations as Separat
 from .results.shooting import Shooting as Shooting, Shootings as Shootings
 from .results.verification import Verification as Verification
 from .theorems.catalogue import Catalogue as Catalogue
+from .verdicts.table import Table as Table
 from .verdicts.verdict import Verdict as Verdict
 from .version import __version__ as __version__

@@ -14,9 +14,9 @@ from support import facets, reference, slow
 import facetcli
 from facetcli import InputError, Run, limits
 from facetcli.explain import rounding
-from facetcli.formats.read.table import Entry, Table
 from facetcli.theorems.choosing import mapping_named
 from facetcli.theorems.rounding.recipe import rounded
+from facetcli.verdicts.table import Entry, Table
 
 FLOORS = reference("rounding.tsv")
 PARENT = "1 2 3 4 2 3 1 2 3 4 5 5"

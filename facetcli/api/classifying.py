@@ -1,18 +1,18 @@
 """The derivations of given inequalities, at length."""
 
-from facetcli.api.checking import about_entry, verdicts_on
 from facetcli.api.inputs import ProblemLike, ProblemsLike, RowLike, RowsLike, as_table, inequality
 from facetcli.engines.options import Run
 from facetcli.errors import at
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
 from facetcli.explain.search import Search
-from facetcli.formats.read.table import Entry, Table
 from facetcli.problems.base import Inequality
+from facetcli.results.checking import about_entry, verdicts_on
 from facetcli.results.classification import Classification
 from facetcli.results.filtering import Filter
 from facetcli.results.record import Record
 from facetcli.theorems.choosing import Classes, chosen
+from facetcli.verdicts.table import Entry, Table
 
 
 def classify(

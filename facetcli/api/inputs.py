@@ -14,7 +14,7 @@ from facetcli.results.record import Record
 
 if TYPE_CHECKING:
     from facetcli.formats.read.collector import Options
-    from facetcli.formats.read.table import Entry, Table
+    from facetcli.verdicts.table import Entry, Table
 
 ProblemLike = Problem | str
 ProblemsLike = ProblemLike | Iterable[ProblemLike] | None
@@ -53,7 +53,7 @@ def inequality(problem: ProblemLike, row: RowLike) -> Inequality:
 
 
 def as_entry(problem: ProblemLike, row: RowLike) -> Entry:
-    from facetcli.formats.read.table import Entry, entry_of
+    from facetcli.verdicts.table import Entry, entry_of
 
     chosen = one_problem(problem)
     if isinstance(row, str):
@@ -105,7 +105,7 @@ def read_row(
 
 
 def as_table(table: Table | RowsLike, problem: ProblemsLike = None) -> Table:
-    from facetcli.formats.read.table import Table
+    from facetcli.verdicts.table import Table
 
     if isinstance(table, Table):
         return table

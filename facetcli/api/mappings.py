@@ -1,31 +1,23 @@
 """Building facets from others, by mappings."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 from facetcli.api.inputs import ProblemLike, RowLike, inequality
 from facetcli.api.listing import enumerate_facets
 from facetcli.engines.options import Run
-from facetcli.errors import InputError, at, quoted
+from facetcli.errors import InputError, at
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
-from facetcli.formats.read.table import Entry, Table
-from facetcli.problems.base import Inequality, Problem, exact
-from facetcli.problems.numbers import number
+from facetcli.problems.base import Problem
 from facetcli.problems.spelling import one_problem
 from facetcli.results.construction import Construction
 from facetcli.results.facet_list import FacetList
+from facetcli.theorems.applying import all_images, checked_parameters, require_fit
 from facetcli.theorems.choosing import Classes, chosen, mapping_named
-from facetcli.theorems.declaration import Params
-from facetcli.theorems.mapping import Image, Mapping
-from facetcli.verdicts.verdict import require_facet
-
-
-class _Step(NamedTuple):
-    params: Params
-    inputs: list[Inequality]
+from facetcli.verdicts.table import Entry, Table
 
 
 def apply(
@@ -47,16 +39,16 @@ def apply(
     """
     mapping, target = mapping_named(name), one_problem(to)
     labelling = Labelling(chosen(classes), run=run or Run())
-    given = _parameters(mapping, params or {})
+    given = checked_parameters(mapping, params or {})
     problems = [one_problem(source) for source in sources]
     if problems or not facets or mapping.arity > 1:
-        _require_fit(mapping, problems, target)
+        require_fit(mapping, problems, target)
     if facets is None:
         lists = [enumerate_facets(source, labels=False, run=run) for source in problems]
         entries = [[Entry(record.inequality) for record in found] for found in lists]
     else:
         entries = _entries_of_each(problems, facets)
-    steps = _images(mapping, product(*entries), target, given, strict=facets is not None)
+    steps = all_images(mapping, product(*entries), target, given, strict=facets is not None)
     explanations = Explanations((f for step in steps.values() for f in step.inputs), labelling)
     records = []
     for image in sorted(steps, key=lambda image: image.row):
@@ -83,15 +75,6 @@ def tilt(
     sources = [] if source is None else [source]
     facets = None if facet is None else [facet]
     return apply(name, *sources, to=to, facets=facets, classes=classes, run=run)
-
-
-def _parameters(mapping: Mapping[Any], given: dict[str, Any]) -> Params:
-    if given and given.keys() != set(mapping.parameters):
-        wanted = " and ".join(mapping.parameters) or "no parameters"
-        raise InputError(f"{mapping.name} takes {wanted}, not {quoted(' and '.join(given))}")
-    return {
-        k: number(value) if isinstance(value, str) else exact(value) for k, value in given.items()
-    }
 
 
 def _entries_of_each(
@@ -124,55 +107,3 @@ def _entries_of(source: Problem, given: RowLike | Table) -> list[Entry]:
         with at(entry.place):
             inequality(source, entry.inequality)  # refuses a row of another problem
     return given.entries
-
-
-def _require_fit(mapping: Mapping[Any], sources: Sequence[Problem], target: Problem) -> None:
-    if not mapping.accepts(target, sources):
-        given = " × ".join(map(str, sources)) or "nothing"
-        raise InputError(
-            f"{mapping.name} does not map {given} to {target}. "
-            f"It maps {mapping.direction}, and needs {mapping.requires}"
-        )
-
-
-def _images(
-    mapping: Mapping[Any],
-    inputs: Iterable[Sequence[Entry]],
-    target: Problem,
-    params: Params,
-    strict: bool,
-) -> dict[Inequality, _Step]:
-    """With `strict`, each input must be a facet and have an image. Without, one must have one."""
-    steps: dict[Inequality, _Step] = {}
-    failed = None
-    for entries in inputs:
-        given = [entry.inequality for entry in entries]
-        with at(entries[0].place):
-            _require_fit(mapping, [facet.problem for facet in given], target)
-        for entry in entries if strict else ():
-            with at(entry.place):
-                require_facet(entry.inequality)
-        try:
-            with at(entries[0].place):
-                found = _images_of(mapping, target, params, given)
-        except InputError as error:
-            if strict:
-                raise
-            failed = error
-            continue
-        for own, image in found:
-            steps.setdefault(image, _Step(own, given))
-    if failed and not steps:
-        raise failed
-    return steps
-
-
-def _images_of(
-    mapping: Mapping[Any], target: Problem, params: Params, given: list[Inequality]
-) -> list[Image]:
-    if params:
-        return mapping.images_with(target, params, *given)
-    found = list(mapping.images(target, *given))
-    if not found:
-        raise InputError(f"{mapping.name} needs {mapping.requires}. {quoted(given[0])} fails")
-    return found

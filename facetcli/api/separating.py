@@ -3,19 +3,19 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from facetcli.api.checking import verified
 from facetcli.api.inputs import Path, ProblemLike
 from facetcli.api.listing import labelling_for
 from facetcli.engines.options import Run
 from facetcli.errors import at
 from facetcli.formats.read.points import GivenPoint, given_point, points_in
 from facetcli.formats.read.source import read_plain_file
-from facetcli.formats.read.table import Entry
 from facetcli.optimize.classes import Found, separated, separator_for
 from facetcli.problems.spelling import one_problem
+from facetcli.results.checking import verified
 from facetcli.results.record import Record
 from facetcli.results.separation import MostViolated, Separation, Separations, in_words
 from facetcli.theorems.choosing import Classes
+from facetcli.verdicts.table import Entry
 
 # Text, dense or as in "x3=1/2 x7=2"; a sequence of numbers; or a mapping from names to them.
 PointLike = str | Iterable[Any] | Mapping[str, Any]
@@ -39,7 +39,8 @@ def separate(
     >>> separate("C5,4", "x1=1/2 x4=1/2").violation
     Fraction(3, 8)
     """
-    return _Separator(problem, among, rationalize, classes, run).of(given_point(point)).record
+    separator = _Separator(problem, among, rationalize, classes, run)
+    return separator.of(given_point(point, separator.problem)).record
 
 
 def separation(
@@ -57,7 +58,8 @@ def separation(
     >>> found.record, found.among, found.inside
     (None, 'all', True)
     """
-    return _Separator(problem, among, rationalize, classes, run).of(given_point(point))
+    separator = _Separator(problem, among, rationalize, classes, run)
+    return separator.of(given_point(point, separator.problem))
 
 
 def separate_each(
@@ -83,7 +85,7 @@ def separate_each(
     notes: list[str] = []
     source, text = read_plain_file(path, notes)
     found: dict[str, Separation] = {}
-    for point in points_in(text, source):
+    for point in points_in(text, source, separator.problem):
         with at(point.place):
             place = point.place.removeprefix(f"{source}, ")
             found[place] = separator.of(point, [] if found else notes)

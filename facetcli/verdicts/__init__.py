@@ -1,1 +1,1 @@
-"""Verdicts on inequalities, with the evidence for them."""
+"""Rows as they were given, the verdicts on them, and the evidence."""

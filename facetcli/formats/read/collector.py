@@ -12,11 +12,11 @@ from facetcli.formats.read.cells import cell_value, is_count, note_on_rounding, 
 from facetcli.formats.read.expression import Statement, statements_of
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.subject import Subject
-from facetcli.formats.read.table import Entry, Table, Typed
 from facetcli.formats.read.tex import plain_text
 from facetcli.formats.read.variables import letter_and_index, variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Rational, primitive
+from facetcli.verdicts.table import Entry, Table, Typed
 
 _DENOMINATOR_BITS = int(limits.DENOMINATOR_DIGITS * 3.3219281)
 _PROBLEM_IN_WORDS = re.compile(

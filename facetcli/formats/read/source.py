@@ -11,8 +11,8 @@ from facetcli.formats.read.collector import Collector, Finding, Options, ReadAga
 from facetcli.formats.read.decoding import cleaned, contents_of, decode, sheets_of
 from facetcli.formats.read.free import add_row
 from facetcli.formats.read.subject import mention_in
-from facetcli.formats.read.table import Table
 from facetcli.problems.base import Problem
+from facetcli.verdicts.table import Table
 
 _SNIFFED = 1 << 20  # characters
 _WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from facetcli.formats.read.table import Entry
 from facetcli.problems.base import Inequality
 from facetcli.problems.rows import Rational
+from facetcli.verdicts.table import Entry
 from facetcli.verdicts.verdict import Verdict, judge, violation_in_words
 
 _ROUNDED = (

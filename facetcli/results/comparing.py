@@ -1,0 +1,106 @@
+"""Matching a table with a fresh enumeration, or with another table."""
+
+import re
+from collections.abc import Iterator
+
+from facetcli.engines.options import Run
+from facetcli.explain import compatibility
+from facetcli.explain.claims import is_supported
+from facetcli.explain.labelling import Labelling, Labels
+from facetcli.explain.search import Search
+from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.rows import Row
+from facetcli.results.checking import verified
+from facetcli.results.difference import Change, Difference, Mismatch, Relabelled
+from facetcli.results.lists import each_list, in_reach
+from facetcli.results.record import Record
+from facetcli.theorems.choosing import chosen
+from facetcli.verdicts.table import Entry, Table
+
+# How the published tables spell some labels.
+_SPELLINGS = {r"\ba\. ?": "auto ", r"\b3in1slp\b": "3lin1slp", r"\s+": " "}
+
+
+def compared(
+    first: Table, second: Table | None, excused: Search, labelling: Labelling | None, run: Run
+) -> Difference:
+    """A missing facet is excused if that search gives it in one step."""
+    given, repeated = _by_row(first)
+    if second is None:
+        problems, expected = first.problems, _all_facets(first.problems, run)
+    else:
+        problems, expected = first.problems + second.problems, _by_row(second)[0]
+
+    def mismatches(entries: list[Entry], change: Change) -> list[Record]:
+        return [_as_mismatch(record, change) for record in verified(entries, labelling, run)]
+
+    missing: list[Record] = []
+    omitted: list[Record] = []
+    for record in mismatches([e for row, e in expected.items() if row not in given], "missing"):
+        is_excused = record.is_facet and excused.gives(record.inequality)
+        (omitted if is_excused else missing).append(record)
+    extra = mismatches([entry for row, entry in given.items() if row not in expected], "extra")
+    common = [entry for row, entry in given.items() if row in expected]
+    relabelled, supported = [], None
+    if labelling:
+        if second is None:
+            names = _fresh_labels([entry.inequality for entry in common if entry.label], labelling)
+        else:
+            names = {row: entry.label for row, entry in expected.items() if entry.label}
+        relabelled = list(_relabelled(common, names))
+        if second is None and compatibility.accepts_other_derivations(labelling.catalogue):
+            every_class = chosen()
+            supported = [
+                r for r in relabelled if is_supported(_spelt(r.label), r.inequality, every_class)
+            ]
+    problems = list(dict.fromkeys(problems))
+    return Difference(
+        problems, len(common), missing, extra, omitted, repeated, relabelled, supported
+    )
+
+
+def _all_facets(problems: list[Problem], run: Run) -> dict[Inequality, Entry]:
+    lists = each_list(in_reach(problems, run), run, None)
+    facets = (Inequality(found.problem, row) for found in lists for row in found.rows)
+    return {facet: Entry(facet) for facet in facets}
+
+
+def _by_row(table: Table) -> tuple[dict[Inequality, Entry], list[Inequality]]:
+    rows: dict[Inequality, Entry] = {}
+    repeated = []
+    for entry in table.entries:
+        key = entry.inequality
+        if key in rows:
+            repeated.append(key)
+        elif any(key.row) and not key.problem.bound_name(key.row):
+            rows[key] = entry
+    return rows, repeated
+
+
+def _as_mismatch(record: Record, change: Change) -> Mismatch:
+    made = Mismatch(record.inequality, record.derivation, record.verdict, change=change)
+    return made.from_file(record.id, record.given_label, record.hint)
+
+
+def _fresh_labels(facets: list[Inequality], labelling: Labelling) -> dict[Inequality, str]:
+    rows: dict[Problem, list[Row]] = {}
+    for facet in facets:
+        rows.setdefault(facet.problem, []).append(facet.row)
+    return {
+        Inequality(problem, row): route.label
+        for problem, own in rows.items()
+        for row, route in zip(own, Labels(problem, own, labelling).routes(), strict=True)
+    }
+
+
+def _relabelled(entries: list[Entry], expected: dict[Inequality, str]) -> Iterator[Relabelled]:
+    for entry in entries:
+        label, name = entry.label, expected.get(entry.inequality)
+        if label and name and label != name and _spelt(label) != _spelt(name):
+            yield Relabelled(entry.inequality, entry.id, label, name)
+
+
+def _spelt(label: str) -> str:
+    for pattern, replacement in _SPELLINGS.items():
+        label = re.sub(pattern, replacement, label)
+    return label.strip().lower()

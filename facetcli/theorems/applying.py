@@ -1,0 +1,78 @@
+"""Applying a mapping to given facets, with errors that say which of them fails."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from facetcli.errors import InputError, at, quoted
+from facetcli.problems.base import Inequality, Problem, exact
+from facetcli.problems.numbers import number
+from facetcli.theorems.declaration import Params
+from facetcli.theorems.mapping import Image, Mapping
+from facetcli.verdicts.table import Entry
+from facetcli.verdicts.verdict import require_facet
+
+
+class Step(NamedTuple):
+    params: Params
+    inputs: list[Inequality]
+
+
+def checked_parameters(mapping: Mapping[Any], given: dict[str, Any]) -> Params:
+    if given and given.keys() != set(mapping.parameters):
+        wanted = " and ".join(mapping.parameters) or "no parameters"
+        raise InputError(f"{mapping.name} takes {wanted}, not {quoted(' and '.join(given))}")
+    return {
+        k: number(value) if isinstance(value, str) else exact(value) for k, value in given.items()
+    }
+
+
+def require_fit(mapping: Mapping[Any], sources: Sequence[Problem], target: Problem) -> None:
+    if not mapping.accepts(target, sources):
+        given = " × ".join(map(str, sources)) or "nothing"
+        raise InputError(
+            f"{mapping.name} does not map {given} to {target}. "
+            f"It maps {mapping.direction}, and needs {mapping.requires}"
+        )
+
+
+def all_images(
+    mapping: Mapping[Any],
+    inputs: Iterable[Sequence[Entry]],
+    target: Problem,
+    params: Params,
+    strict: bool,
+) -> dict[Inequality, Step]:
+    """With `strict`, each input must be a facet and have an image. Without, one must have one."""
+    steps: dict[Inequality, Step] = {}
+    failed = None
+    for entries in inputs:
+        given = [entry.inequality for entry in entries]
+        with at(entries[0].place):
+            require_fit(mapping, [facet.problem for facet in given], target)
+        for entry in entries if strict else ():
+            with at(entry.place):
+                require_facet(entry.inequality)
+        try:
+            with at(entries[0].place):
+                found = _images_of(mapping, target, params, given)
+        except InputError as error:
+            if strict:
+                raise
+            failed = error
+            continue
+        for own, image in found:
+            steps.setdefault(image, Step(own, given))
+    if failed and not steps:
+        raise failed
+    return steps
+
+
+def _images_of(
+    mapping: Mapping[Any], target: Problem, params: Params, given: list[Inequality]
+) -> list[Image]:
+    if params:
+        return mapping.images_with(target, params, *given)
+    found = list(mapping.images(target, *given))
+    if not found:
+        raise InputError(f"{mapping.name} needs {mapping.requires}. {quoted(given[0])} fails")
+    return found
