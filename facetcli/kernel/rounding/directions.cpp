@@ -192,7 +192,10 @@ Word Directions::passing(const OuterFacets& outer, const OuterFacets::Block& blo
 bool Directions::try_outer(const OuterFacets& outer, Recipe recipe) {
   for (std::size_t number = 0; number < outer.blocks.size(); ++number) {
     const OuterFacets::Block& block = outer.blocks[number];
-    Word passed = most_ < 64 ? passing<6>(outer, block) : passing<15>(outer, block);
+    Word passed = most_ < 2    ? passing<1>(outer, block)
+                  : most_ < 8  ? passing<3>(outer, block)
+                  : most_ < 64 ? passing<6>(outer, block)
+                               : passing<15>(outer, block);
     for (; passed; passed &= passed - 1) {
       const int bit = std::countr_zero(passed), facet = 64 * int(number) + bit;
       if (wanted_) {
