@@ -19,7 +19,7 @@ from measure import (
 
 ROOT = Path(__file__).parents[2]
 FIRST, LAST = "b1ad06e", "374503b"
-SECONDS_A_COMMAND = 1  # for each side; it is repeated until it has taken so long
+SECONDS_A_COMMAND = 0.6  # for each side; it is repeated until it has taken so long
 
 SMALL = "C7,6 C8,0 K9 G8 K6,4 B1,1,4,5:6"
 LARGE = "C25,24 C23,0 K28 G25 K12,5 K5,40 B7,11,12,19,23,24,31,37,40:100"
