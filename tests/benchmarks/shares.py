@@ -2,6 +2,7 @@
 
 import facetcli
 from facetcli.explain.outer_facets import outer_facets
+from facetcli.theorems.effort import Effort
 from facetcli.theorems.rounding.graph import RoundingGraph
 
 PROBLEMS = (
@@ -22,11 +23,12 @@ def shares_by_tier():
 
 
 def shares_of_the_edges():
+    catalogue = facetcli.select_classes()
     for problem in facetcli.expand("C19,18", "C23,22", "K19", "G19", "K10,5"):
         rows = facetcli.enumerate_facets(problem, labels=False).rows
         edges = sum(len(facetcli.neighbours(problem, row, labels=False)) for row in rows)
         cells = [problem.name, f"{edges:,}"]
-        for outers in ([], [outer.facet for outer in outer_facets(problem, "all")]):
+        for outers in ([], [outer.facet for outer in outer_facets(problem, catalogue, Effort())]):
             graph = RoundingGraph(problem, outers).kernel
             roundings = sum(len(graph.roundings_of(graph.add_row(row))) for row in rows)
             cells.append(f"{roundings / edges:.0%}")
