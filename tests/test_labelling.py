@@ -1,5 +1,6 @@
 """Labelling on arrays, against the plain search from each facet alone."""
 
+import re
 from functools import cache
 
 import numpy
@@ -153,3 +154,15 @@ def test_labels_do_not_depend_on_how_the_list_is_split(monkeypatch, name, jobs):
     labels = Labels(problem, rows, Labelling(chosen("literature"), run=Run(jobs=jobs)))
     expected = [search.explain(Inequality(problem, row)) for row in rows]
     assert list(labels.derivations(range(len(rows)))) == expected
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_progress_counts_on_and_names_only_the_problem_asked_about(jobs):
+    reports = []
+    found = facetcli.enumerate_facets("C23,22", run=Run(jobs=jobs, progress=reports.append))
+    assert len(list(found.labels.routes())) == 7188
+    assert {report.partition(":")[0] for report in reports} == {"C23,22"}
+    counts = {}
+    for count, stage in re.findall(r"([0-9,]+) examined; (.*)", "\n".join(reports)):
+        counts.setdefault(stage, set()).add(count)
+    assert len(counts) == 4 and all(len(shown) > 1 for shown in counts.values()), counts

@@ -156,6 +156,7 @@ def test_the_manual_states_each_number_of_the_search():
     tables = tables_of("derivations")
     expected = {start: [getattr(e, key) for e in (usual, deep)] for start, key in EFFORTS.items()}
     expected["Largest group"] = [effort.DEEP_ORDER, effort.DEEP_MARGIN, effort.DEEP_EXTRA]
+    expected["Covers tried"] = [effort.COVERS_TRIED]
     expected["Order past which"] = [effort.ALL_OUTER_ORDER]
     for start, numbers in expected.items():
         (cells,) = [cells for what, cells in tables.items() if what.startswith(start)]

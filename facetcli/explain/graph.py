@@ -13,6 +13,7 @@ import numpy
 
 from facetcli import kernel
 from facetcli.explain.derivation import Derivation
+from facetcli.explain.meter import advance
 from facetcli.explain.route import ByMapping, BySeed, Facets, Finished, Outcome, Route, Unexplained
 from facetcli.explain.search import Preference, Search
 from facetcli.problems.arrays import Mask, Numbers, RowArray, array_of, each_row, fits_an_array
@@ -138,6 +139,7 @@ class SharedSearch:
         Most images under a closed mapping are dead ends: no other theorem's screen lets them pass.
         Those are left out, which keeps the graph about as small as the list.
         """
+        advance(rows.shape[1])
         known = self._known(problem)
         passed = numpy.zeros((len(known.seeds) + len(known.mappings), rows.shape[1]), dtype=bool)
         is_live = numpy.full(rows.shape[1], after is None or not after.closed)

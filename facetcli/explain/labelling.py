@@ -13,6 +13,7 @@ from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.explain import compatibility
 from facetcli.explain.derivation import Derivation
+from facetcli.explain.meter import advance, metered
 from facetcli.explain.published import Task, label_by_classes
 from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.problems.base import Inequality, Problem
@@ -48,14 +49,16 @@ class Labelling(NamedTuple):
     def outcomes(self, problem: Problem, rows: Sequence[Row], is_whole: bool = False) -> Outcomes:
         effort = self.effort_on(problem)
         task = Task(problem, self.catalogue, effort, self.families)
-        published = label_by_classes(task, rows, self.run)
-        is_open = any(outcome.route.open_size for outcome in published.distinct)
-        may_round = effort.roundings and effort.largest_leaf(problem)
-        if not (is_open and may_round and self.catalogue.goes_past("literature")):
-            return published
-        from facetcli.explain.rounding import with_roundings
+        with metered(problem, self.run):
+            advance(stage="seeking published classes")
+            published = label_by_classes(task, rows, self.run)
+            is_open = any(outcome.route.open_size for outcome in published.distinct)
+            may_round = effort.roundings and effort.largest_leaf(problem)
+            if not (is_open and may_round and self.catalogue.goes_past("literature")):
+                return published
+            from facetcli.explain.rounding import with_roundings
 
-        return with_roundings(task, rows, published, self.run, is_whole)
+            return with_roundings(task, rows, published, self.run, is_whole)
 
     def explain(self, facet: Inequality) -> Derivation:
         alone = self._replace(run=replace(self.run, scheduler=None), families=False)

@@ -11,6 +11,7 @@ from facetcli.engines.kernel_rows import KernelRows, rows_as_array
 from facetcli.engines.options import Run
 from facetcli.engines.processes import Processes
 from facetcli.engines.session import Session
+from facetcli.explain.meter import advance
 from facetcli.explain.route import Outcome, Outcomes
 from facetcli.explain.tiers import TieredSearch
 from facetcli.problems.arrays import RowArray, fits_an_array
@@ -46,7 +47,10 @@ _Answer = tuple[Outcomes, dict[str, Counters]]
 def _one_by_one(task: Task, rows: Sequence[Row]) -> _Answer:
     catalogue = task.catalogue.uncounted()  # its counters go back with the result
     search = TieredSearch(catalogue, task.effort, task.families)
-    found = [search.outcome(Inequality(task.problem, row)) for row in rows]
+    found = []
+    for row in rows:
+        found.append(search.outcome(Inequality(task.problem, row)))
+        advance(1)
     return Outcomes(found, range(len(found))), catalogue.counters
 
 
@@ -63,34 +67,23 @@ def label_by_classes(task: Task, rows: Sequence[Row], run: Run) -> Outcomes:
     together, apart = _split(problem, rows, weight)
     distinct: list[Outcome] = []
     places = array("I", bytes(4 * len(rows)))
-    done = 0
-
-    def poll() -> None:
-        count = (
-            f"{done:,} of {len(rows):,} facets matched"
-            if done
-            else f"matching {len(rows):,} facets"
-        )
-        run.report(f"{problem}: {count} with published classes")
 
     def gather(parts: list[Sequence[int]], answers: Iterable[_Answer]) -> None:
-        nonlocal done
         for part, (found, counters) in zip(parts, answers, strict=True):
             for number, place in zip(part, found.places, strict=True):
                 places[number] = len(distinct) + place
             distinct.extend(found.distinct)
             task.catalogue.count_in(counters)
-            done += len(part)
-            poll()
+            advance(len(part))
 
     with Session(run) as session:
         if together:
             parts = _parts_for_arrays(problem, rows, together, weight, run.threads)
             tasks = ((task, rows_as_array(problem, rows, part)) for part in parts)
-            gather(parts, session.map(_on_arrays, tasks, Processes if parts[1:] else None, poll))
+            gather(parts, session.map(_on_arrays, tasks, Processes if parts[1:] else None, advance))
         parts = _in_parts(apart, _ONE_BY_ONE_A_TASK // weight)
         lists = ((task, [rows[number] for number in part]) for part in parts)
-        gather(parts, session.map(_one_by_one, lists, Processes if parts[2:] else None, poll))
+        gather(parts, session.map(_one_by_one, lists, Processes if parts[2:] else None, advance))
     return Outcomes(distinct, places)
 
 

@@ -24,6 +24,7 @@ from facetcli.engines.listing import list_facets
 from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.explain.derivation import REDUCED, ROUND
+from facetcli.explain.meter import advance
 from facetcli.explain.outer_facets import outer_facets
 from facetcli.explain.published import Task, label_by_classes
 from facetcli.explain.rounding_routes import ByRounding, Completed, Steps
@@ -67,6 +68,9 @@ class _Facets:
             self.routes = numpy.pad(self.routes, more, constant_values=_UNKNOWN)
             self.settled = numpy.pad(self.settled, more, constant_values=_UNKNOWN)
 
+    def poll(self) -> None:
+        advance(self.kernel.take_examined())
+
     def everything(self) -> Numbers:
         return numpy.arange(len(self.kernel), dtype=numpy.int32)
 
@@ -99,13 +103,11 @@ class _RoundingSearch:
         self._problem, self._catalogue, effort = task.problem, task.catalogue, task.effort
         self._effort = effort if effort.has_deep_parents else effort.without_depth()
         self._counters = self._catalogue.counters[ROUND]
-        self._report, self._level, self._examined = run.report, 1, 0
-        # The problems that it lists and labels on its way report as this one.
         self._run = Run(
             jobs=run.jobs,
             force=run.force,
             max_memory=run.max_memory,
-            progress=lambda line: self._poll(),
+            progress=lambda line: advance(),
         )
         self._search = TieredSearch(self._catalogue, self._effort)
         self._problems: dict[Problem, _Facets] = {}
@@ -121,7 +123,7 @@ class _RoundingSearch:
         if not is_rounded(problem):
             for piece, own in zip(pieces, arrays, strict=True):
                 for level in levels:
-                    self._level = level
+                    advance(stage=f"seeking rounding {level} of at most {len(levels)}")
                     routes[piece] = self._completed(problem, own, routes[piece], level)
         elif pieces:
             facets = self._facets_of(problem)
@@ -129,7 +131,7 @@ class _RoundingSearch:
             facets.is_whole = is_whole and self._effort.budget is None
             self._set_published(facets, numbers, routes[usable])
             for level in levels:
-                self._level = level
+                advance(stage=f"seeking rounding {level} of at most {len(levels)}")
                 self._settle(facets, numbers, level)
             routes[usable] = facets.routes[numbers]
         return self._outcomes(published, places, routes)
@@ -166,7 +168,7 @@ class _RoundingSearch:
             asked = facets.open_among(facets.everything())
             if (facets.settled[asked] < step).any():
                 started = perf_counter()
-                reached = facets.kernel.spread(step - 1, self._run.threads, self._poll)
+                reached = facets.kernel.spread(step - 1, self._run.threads, facets.poll)
                 self._counters.count(started, calls=len(asked), hits=len(reached))
                 with self._looking_ahead(facets, step):
                     self._finish_level(facets, asked, reached, step)
@@ -181,7 +183,7 @@ class _RoundingSearch:
     def _settle_backwards(self, facets: _Facets, asked: Numbers, level: int) -> None:
         started = perf_counter()
         budget = kernel.RoundingBudget(*self._effort.budget) if self._effort.budget else None
-        parents = facets.kernel.parents_of(asked, budget, self._run.threads, self._poll)
+        parents = facets.kernel.parents_of(asked, budget, self._run.threads, facets.poll)
         self._counters.count(started, calls=len(asked))
         facets.make_room()
         self._settle(facets, parents, level - 1)
@@ -192,8 +194,7 @@ class _RoundingSearch:
         self._finish_level(facets, asked, reached, level)
 
     def _finish_level(self, facets: _Facets, asked: Numbers, rounded: Numbers, level: int) -> None:
-        self._examined += len(asked)
-        self._poll()
+        facets.poll()
         parents, outers = facets.kernel.inputs_of(rounded)
         facets.routes[rounded] = self._combined(
             [facets.routes[parents], outers],
@@ -270,8 +271,6 @@ class _RoundingSearch:
             task = Task(problem, self._catalogue, self._effort, families=False)
             outcomes, found = label_by_classes(task, list(each_row(rows)), self._run)
             places = numpy.array(found)
-        self._examined += len(fresh)
-        self._poll()
         self._set_published(facets, fresh, places + self._numbered([o.route for o in outcomes]))
 
     def _set_published(self, facets: _Facets, numbers: Numbers, routes: Numbers) -> None:
@@ -320,10 +319,6 @@ class _RoundingSearch:
     def _for_each(self, routes: Numbers, test: Callable[[Route], bool]) -> Mask:
         distinct, places = numpy.unique(routes, return_inverse=True)
         return numpy.array([test(self._routes[k]) for k in distinct.tolist()], dtype=bool)[places]
-
-    def _poll(self) -> None:
-        step = f"rounding {self._level} of at most {self._effort.roundings}"
-        self._report(f"{self._problem}: {step}, {self._examined:,} facets examined")
 
 
 def _usable(problem: Problem, rows: Sequence[Row]) -> Numbers:

@@ -78,7 +78,7 @@ class _Budget:
 
 def _proposed_basis(costs: list[float], oracle: Oracle, budget: _Budget) -> list[Row]:
     """It is optimal, unless rounding errors have got in the way."""
-    simplex = kernel.GrowingSimplex([*costs, 0], oracle.reach)  # type: ignore[attr-defined]
+    simplex = kernel.GrowingSimplex([*costs, 0], oracle.reach)
     budget.ask(oracle)
     while pivots := simplex.add(oracle.suggested(simplex.point()[:-1])):
         budget.spend(pivots * (_WORK_OF_A_PIVOT + _WORK_OF_AN_ENTRY * len(costs) ** 2))

@@ -13,6 +13,7 @@ DEEP_ORDER = 24  # --deep visits groups up to this order, or DEEP_MARGIN above t
 DEEP_MARGIN = 2
 DEEP_EXTRA = 8  # how much further --deep-order may go
 ALL_OUTER_ORDER = 23  # past it, only seeds serve as outer facets without --deep
+COVERS_TRIED = 2000  # in recognising a lifted cover
 MUCH_OF_A_LIST = 4  # shots that hit one facet in so many are not labelled by the quick search
 
 

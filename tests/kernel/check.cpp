@@ -14,6 +14,7 @@
 #include "expect.hpp"
 #include "explain/search.hpp"
 #include "optimize/face.hpp"
+#include "optimize/growing_simplex.hpp"
 #include "optimize/simplex.hpp"
 #include "walk/sorted_rows.hpp"
 #include "walk/walk.hpp"
@@ -135,6 +136,14 @@ void check_simplex() {
     expect(ray && std::ranges::count(*ray, 1) == std::ranges::min_element(sums) - sums.begin() + 1,
            "the simplex finds the best vertex");
   }
+  // The least x + y with x + y >= k/100 for ever larger k, so that the stock has to be thinned.
+  GrowingSimplex growing({1, 1, 0}, 3);
+  bool follows = true;
+  for (long k = 1; k < 200; ++k) {
+    follows &= growing.add({{100, 100, k}, {1, 0, 0}, {0, 1, 0}}, kIdle).has_value();
+    follows &= std::abs(growing.point()[0] + growing.point()[1] - k / 100.0) < 1e-6;
+  }
+  expect(follows, "the growing simplex follows its rows");
 }
 
 // The facets are the numbers up to 1,000. The seed gives 1, and the one mapping

@@ -104,6 +104,7 @@ void bind_rounding(nb::module_& module) {
                return self.spread(level, threads);
              }));
            })
+      .def("take_examined", &RoundingGraph::take_examined)
       .def("look_ahead",
            [](RoundingGraph& self, int jobs, const nb::callable& poll) {
              unlocked(self.settings(), jobs, poll,

@@ -89,6 +89,7 @@ std::vector<int> RoundingGraph::accept_offers(int level) {
 // Offers the steps from these parents to the children that are asked about.
 void RoundingGraph::offer_roundings(std::span<const int> parents, const Threads& threads) {
   const auto follow = [&](std::size_t k, Rounder& rounder) {
+    ++examined_;
     const Masks neighbours = rounder.neighbours(tight_sets_[parents[k]]);
     std::vector<const Word*> children = each_of(neighbours, system_.words());
     std::erase_if(children, [&](const Word* tight) {
@@ -110,6 +111,7 @@ std::vector<RoundingGraph::Parent> RoundingGraph::find_parents(int child,
                                                                std::optional<Budget> budget,
                                                                Filter is_wanted,
                                                                Rounder& rounder) const try {
+  ++examined_;
   const Word* tight = tight_sets_[child];
   const int words = system_.words();
   const int excess = count_bits(tight, words) - (system_.cone.dimension() - 1);

@@ -58,6 +58,9 @@ class RoundingGraph {
   // All the roundings of a facet. They are added to the graph.
   std::vector<Step> roundings_of(int parent);
 
+  // How many facets it has gone forwards or back from, since it was last asked.
+  long take_examined() { return examined_.exchange(0); }
+
  private:
   struct Parent {
     Entries row;
@@ -79,6 +82,7 @@ class RoundingGraph {
   Recipes recipes_;
   Settings settings_;
   std::atomic<bool> cancel_ = false;
+  mutable std::atomic<long> examined_ = 0;
   RaySet tight_sets_;
   PackedRows rows_;
   std::vector<int> levels_;

@@ -10,8 +10,7 @@ from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import BinarySeed, Items, are_items, by_weight, weights_of
 from facetcli.theorems.binary.minimal_cover import is_minimal_cover, possible_covers
 from facetcli.theorems.declaration import Params
-
-_COVERS_TRIED = 2000  # when a row is recognised
+from facetcli.theorems.effort import COVERS_TRIED
 
 
 class LiftedCover(BinarySeed):
@@ -49,7 +48,7 @@ class LiftedCover(BinarySeed):
     def guesses(self, problem: BinaryKnapsack, row: Row) -> Iterable[Params]:
         # A lifting coefficient only falls as other items come in, and never below the row's own.
         # So an item may be lifted as soon as it would get its own.
-        for C in islice(_covers_within(problem, row), _COVERS_TRIED):
+        for C in islice(_covers_within(problem, row), COVERS_TRIED):
             lifting, order = _Lifting.of_cover(problem, C), []
             waiting = [i for i in by_weight(problem) if i not in C and row[i - 1]]
             while ready := next((i for i in waiting if lifting.coefficient(i) == row[i - 1]), None):
