@@ -163,6 +163,6 @@ def test_progress_counts_on_and_names_only_the_problem_asked_about(jobs):
     assert len(list(found.labels.routes())) == 7188
     assert {report.partition(":")[0] for report in reports} == {"C23,22"}
     counts = {}
-    for count, stage in re.findall(r"([0-9,]+) examined; (.*)", "\n".join(reports)):
+    for count, stage in re.findall(r"([0-9,]+) rows tried; (.*)", "\n".join(reports)):
         counts.setdefault(stage, set()).add(count)
     assert len(counts) == 4 and all(len(shown) > 1 for shown in counts.values()), counts

@@ -36,4 +36,4 @@ def advance(examined: int = 0, stage: str = "") -> None:
         meter.examined[0] += examined
         meter.stage = stage or meter.stage
         if os.getpid() == meter.process:
-            meter.run.report(f"{meter.problem}: {meter.examined[0]:,} examined; {meter.stage}")
+            meter.run.report(f"{meter.problem}: {meter.examined[0]:,} rows tried; {meter.stage}")

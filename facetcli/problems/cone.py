@@ -57,7 +57,7 @@ class Cone:
 Solver = Callable[[Cone], Sequence[Row]]  # gives the lifted extreme rays of a cone
 
 
-def dense(row: Sparse, size: int) -> list[int]:
+def dense(row: Iterable[tuple[int, int]], size: int) -> list[int]:
     entries = [0] * size
     for column, coefficient in row:
         entries[column] += coefficient
