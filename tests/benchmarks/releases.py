@@ -4,6 +4,7 @@ import shlex
 import subprocess
 import sys
 from contextlib import chdir
+from importlib.metadata import version
 from itertools import zip_longest
 from pathlib import Path
 
@@ -91,14 +92,21 @@ def released_command(commit):
         subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
     build = ["make", "--silent", ".venv/.installed", "VENV=.venv", f"PYTHON={sys.executable}"]
     subprocess.run(build, cwd=folder, check=True)
+    plotting = [
+        folder / ".venv/bin/pip",
+        "install",
+        "--quiet",
+        f"matplotlib=={version('matplotlib')}",
+    ]
+    subprocess.run(plotting, check=True)
     return folder / ".venv/bin/facetcli"
 
 
-def compared(released, typed):
+def compared(released, typed, seconds=SECONDS_A_COMMAND):
     """The least time of the release and of ours, and how many lines of their outputs differ."""
     commands = [(released, *shlex.split(typed)), ours(*shlex.split(typed))]
     times, outputs = ([], []), [[], []]
-    while sum(times[0]) < SECONDS_A_COMMAND or (len(times[0]) < 2 and sum(times[0]) < 3):
+    while sum(times[0]) < seconds or (len(times[0]) < 2 and sum(times[0]) < 3):
         for side, command in enumerate(commands):
             times[side].append(once(*command, codes=(0, 1)).seconds)
             outputs[side] = STDOUT.read_bytes().splitlines(keepends=True)
@@ -109,9 +117,11 @@ def beside_the_last(released, commands):
     print(f"Now over {LAST}:")
     for typed in commands:
         old, new, differing = compared(released, typed)
+        if new > SLOWEST * old:  # so few runs may be noise
+            old, new, differing = compared(released, typed, 8 * SECONDS_A_COMMAND)
         output = f"{differing:,} lines DIFFER" if differing else "same bytes"
         detail = f"{new:.3f} s and {old:.3f} s, {output}"
-        report(f"  {typed:.48}", new / old, "x", at_most=1.1, detail=detail)
+        report(f"  {typed:.48}", new / old, "x", at_most=SLOWEST, detail=detail)
 
 
 def beside_the_first(released):
