@@ -20,6 +20,7 @@ from measure import (
 
 ROOT = Path(__file__).parents[2]
 FIRST, LAST = "b1ad06e", "374503b"
+SLOWEST = 1.1  # over the last release
 SECONDS_A_COMMAND = 0.6  # for each side; it is repeated until it has taken so long
 
 SMALL = "C7,6 C8,0 K9 G8 K6,4 B1,1,4,5:6"
