@@ -30,6 +30,17 @@ has an example of each. Among derivations of equal length, the class that comes 
 - **Seeds:** {{seeds}}
 - **Mappings:** {{mappings}}
 
+The catalogue does not hold all that is published, so a facet that it does not explain may still be
+known. It lacks at least these, but for the members that one of its classes also gives:
+
+- From Köppe and Zhou's compendium: the functions with any number of slopes of Basu, Conforti,
+  Di Summa and Paat; the projected sequential merge of Dey and Richard; the limit functions with
+  jumps of Dash and Günlük, and of Dey, Richard, Li and Miller; the strong fractional cut of
+  Letchford and Lodi; and the single functions with five to 28 slopes that Hildebrand, and Köppe and
+  Zhou, found by computer.
+- Any class of K(n), G(n) or K(n,r) that is not in [the four papers](references.md#the-four-papers).
+- For the 0/1 knapsack, simultaneous lifting in general, and the classes published after 1997.
+
 To check a row against a formula:
 
 | On | The formula gives |

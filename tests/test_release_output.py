@@ -25,6 +25,8 @@ CORRECTED = re.compile(
     r"|cut '3 u - 2 v >= 4' --on K6,4"  # 0 >= 0
     r"|(verify --input|diff) given/rounded.txt -f (plain|csv|jsonl)"  # the words of a witness
 )
+# What `classify` has gained since: the key `deep`, and the line of a census on what was searched.
+LATER_ADDITIONS = re.compile(r'(?m), "deep": \{.*(?=\}$)|^# Searched: .*\n')
 
 
 def cases(name):
@@ -94,6 +96,8 @@ def test_the_output_is_the_second_releases_byte_for_byte(cli, monkeypatch, case)
     monkeypatch.chdir(RELEASE)
     code, out, err = cli(*shlex.split(case["command"]))
     assert code == int(case["code"]), err
+    if case["command"].startswith("classify"):
+        out = LATER_ADDITIONS.sub("", out)
     assert hashlib.sha256(out.encode()).hexdigest() == case["sha256"]
 
 

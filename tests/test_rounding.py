@@ -238,9 +238,9 @@ def test_a_forged_step_does_not_replay():
 def test_classify_says_that_rounding_is_no_published_class(cli):
     command = ("classify", "C12,11", "--facet", "1 2 2 2 1 2 1 1 1 2 3 3")
     out = cli(*command).out
-    assert "no published class gives this facet; it is one rounding away from" in out
+    assert "This facet is one rounding away from" in out
     assert "h = 11/12 w + 1/4 a:  7/6 7/3" in out and "c = 1/4" in out
-    assert "among those chosen" in cli(*command, "--classes", "-kz3a").out
+    assert "classes that were chosen" in cli(*command, "--classes", "-kz3a").out
     assert len(cli("classify", "C12,11", "--unexplained", "--classes", "literature").rows) == 1
 
 

@@ -6,6 +6,7 @@ from facetcli.errors import at
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
 from facetcli.explain.search import Search
+from facetcli.explain.second_look import SecondLooks
 from facetcli.problems.base import Inequality
 from facetcli.results.checking import about_entry, verdicts_on
 from facetcli.results.classification import Classification
@@ -26,6 +27,7 @@ def classify(
     """The derivation of one inequality, found without listing any facets.
 
     Its `extra` holds the shape and, with `all`, the other derivations as `alternatives`.
+    Where published classes do not give the label, a deep search follows, and `deep` holds its find.
     A row that is no facet has a verdict and no derivation.
 
     >>> classify("C7,6", "4 8 5 2 6 10 10").label
@@ -52,7 +54,6 @@ def classify_table(
     ['mic', 'auto mic']
     """
     labelling = Labelling(chosen(classes), deep, run or Run())
-    has_all = set(chosen("literature")) <= set(labelling.catalogue)
     entries = as_table(table, problem).entries
     problems = dict.fromkeys(entry.inequality.problem for entry in entries)
     if where:
@@ -62,17 +63,22 @@ def classify_table(
     verdicts = verdicts_on(entries, labelling.run)
     facets = [row for row, verdict in verdicts.items() if verdict.kind == "facet"]
     explanations = Explanations(facets, labelling)
+    second_looks = SecondLooks(labelling)
 
     def classified(given: Inequality) -> Record:
         verdict = verdicts[given]
         if verdict.kind != "facet":
             return Record(given, None, verdict)
         best = explanations.of(given)
-        if not all:
-            return Classification.of(best, verdict, None, has_all)
-        found = searches[given.problem].alternatives(given)
-        others = [other for other in found if other != best and other.status == best.status]
-        return Classification.of(best, verdict, others, has_all)
+        others = None
+        if all:
+            found = searches[given.problem].alternatives(given)
+            others = [
+                labelling.with_tier(other)
+                for other in found
+                if other != best and other.status == best.status
+            ]
+        return Classification.of(best, verdict, others, second_looks.at(best))
 
     records = []
     for entry in entries:

@@ -1,9 +1,12 @@
 """All that exists only so that `--classes papers` writes the bytes of release b1ad06e.
 
-That release had no tiers, and its `diff` did not look for other derivations.
+That release had no tiers, its `diff` did not look for other derivations, and its `classify` made no
+deep search of its own accord.
 """
 
-from facetcli.explain.derivation import Derivation
+from functools import lru_cache
+
+from facetcli.explain.derivation import NOT_FOUND, Derivation
 from facetcli.theorems.catalogue import Catalogue, set_named
 
 
@@ -18,6 +21,13 @@ class _WithoutTier(Derivation):
     __hash__ = Derivation.__hash__
 
 
+class _InFirstWords(_WithoutTier):
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return super().__str__().replace(NOT_FOUND, "no known class gives it")
+
+
 def has_tiers(catalogue: Catalogue) -> bool:
     """Whether records, summaries and tables say more than the release did."""
     return catalogue.goes_past("papers")
@@ -26,7 +36,8 @@ def has_tiers(catalogue: Catalogue) -> bool:
 def as_recorded(found: Derivation, catalogue: Catalogue) -> Derivation:
     if has_tiers(catalogue):
         return found
-    return _WithoutTier(found.op, found.inequality, found.params, found.inputs)
+    kind = _InFirstWords if is_first_catalogue(catalogue) else _WithoutTier
+    return kind(found.op, found.inequality, found.params, found.inputs)
 
 
 def is_as_first_released(derivation: Derivation | None) -> bool:
@@ -34,6 +45,7 @@ def is_as_first_released(derivation: Derivation | None) -> bool:
     return isinstance(derivation, _WithoutTier)
 
 
-def accepts_other_derivations(catalogue: Catalogue) -> bool:
-    """Whether `diff` passes a label that is true, though it is not the one shown."""
-    return list(catalogue) != set_named("papers")
+@lru_cache(maxsize=8)
+def is_first_catalogue(catalogue: Catalogue) -> bool:
+    """Then `diff` passes no label but the one shown, and `classify` takes no second look."""
+    return list(catalogue) == set_named("papers")

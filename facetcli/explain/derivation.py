@@ -15,6 +15,7 @@ from facetcli.theorems.declaration import Params, written
 
 STATUSES = EXPLAINED, REDUCED, UNEXPLAINED = ("explained", "reduced", "unexplained")
 ROUND = "round"
+NOT_FOUND = "the search found no class that gives it"
 
 
 def status_of(problem: Problem, open_size: tuple[int, int] | None) -> str:
@@ -104,7 +105,7 @@ class Derivation:
     def source(self) -> str:
         """The theorem behind this step."""
         if self.op == UNEXPLAINED:
-            return "no known class gives it"
+            return NOT_FOUND
         return "a trivial facet" if self.is_trivial else all_theorems()[self.op].source
 
     def replay(self) -> Inequality:

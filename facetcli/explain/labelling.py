@@ -19,6 +19,7 @@ from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue
+from facetcli.theorems.choosing import chosen
 from facetcli.theorems.effort import MUCH_OF_A_LIST, Care, Effort
 
 _ALONE = 100  # so many facets may be looked up before the whole list is labelled
@@ -36,6 +37,11 @@ class Labelling(NamedTuple):
 
     def effort_on(self, problem: Problem) -> Effort:
         return Effort.on(problem, self.deep, self.care)
+
+    @property
+    def has_all_published(self) -> bool:
+        """Whether no published class of the catalogue is left out."""
+        return set(chosen("literature")) <= set(self.catalogue)
 
     def gains_by_being_quick(self, problem: Problem, count: int) -> bool:
         """For so many facets. If they are much of the list, the exhaustive search is as cheap."""
@@ -78,16 +84,16 @@ class Labels:
     ) -> None:
         """With `is_whole`, the rows hold every nontrivial facet of the problem."""
         self._is_whole = is_whole
-        self._problem, self._rows, self._labelling = problem, rows, labelling
+        self._problem, self._rows, self.labelling = problem, rows, labelling
         self._alone: dict[int, Derivation] = {}
 
     @cached_property
     def outcomes(self) -> Outcomes:
-        return self._labelling.outcomes(self._problem, self._rows, self._is_whole)
+        return self.labelling.outcomes(self._problem, self._rows, self._is_whole)
 
     @property
     def has_tiers(self) -> bool:
-        return compatibility.has_tiers(self._labelling.catalogue)
+        return compatibility.has_tiers(self.labelling.catalogue)
 
     def tally(self, weights: Iterable[int] | None = None) -> list[tuple[Outcome, int]]:
         """Each outcome with its number of facets, or with the sum of their weights."""
@@ -100,7 +106,7 @@ class Labels:
     def picked(self, numbers: Sequence[int]) -> "Labels":
         """Those of the facets with these numbers, in this order."""
         distinct, places = self.outcomes
-        labels = Labels(self._problem, PickedRows(self._rows, numbers), self._labelling)
+        labels = Labels(self._problem, PickedRows(self._rows, numbers), self.labelling)
         labels.outcomes = Outcomes(distinct, array("I", map(places.__getitem__, numbers)))
         return labels
 
@@ -108,7 +114,7 @@ class Labels:
         """As `picked`, but a small part is labelled on its own, if the whole has not been."""
         if "outcomes" in vars(self) or len(numbers) * _SMALL_PART > len(self._rows):
             return self.picked(numbers)
-        return Labels(self._problem, PickedRows(self._rows, numbers), self._labelling)
+        return Labels(self._problem, PickedRows(self._rows, numbers), self.labelling)
 
     def routes(self) -> Iterator[Route]:
         """That of each facet, which gives its label and status without making its derivation."""
@@ -122,10 +128,10 @@ class Labels:
         if is_a_glance and "outcomes" not in vars(self):
             for number in numbers:
                 if number not in self._alone:
-                    self._alone[number] = self._labelling.explain(Inequality(problem, rows[number]))
+                    self._alone[number] = self.labelling.explain(Inequality(problem, rows[number]))
                 yield self._alone[number]
             return
         distinct, places = self.outcomes
         for number in numbers:
             route = distinct[places[number]].route
-            yield self._labelling.with_tier(route.derivation(Inequality(problem, rows[number])))
+            yield self.labelling.with_tier(route.derivation(Inequality(problem, rows[number])))

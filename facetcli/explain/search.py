@@ -57,6 +57,7 @@ class Search:
 
     def __init__(self, catalogue: Catalogue, effort: Effort = Effort()) -> None:
         self.catalogue, self.effort = catalogue, effort
+        self.work_done = 0
         # An input of a step with several has at most half the order. It gets no extra reach, so
         # that the search ends.
         self.for_parts: Search = Search(catalogue, effort.without_depth()) if effort.reach else self
@@ -191,4 +192,7 @@ class Search:
         started = perf_counter()
         found = list(mapping.preimages(facet.problem, facet.row, self.effort.reach))
         self.catalogue.counters[mapping.name].count(started, calls=1, hits=bool(found))
+        if self.effort.work is not None:
+            self.work_done += len(facet.row) * (1 + len(found))
+            limits.require_within(self.work_done, self.effort.work, "the work of the search")
         return found

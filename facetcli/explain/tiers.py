@@ -33,6 +33,10 @@ class TieredSearch:
             return found
         return self.widest.explain(facet)
 
+    @property
+    def work_done(self) -> int:
+        return sum(search.work_done for search in {self._papers, self.widest})
+
     def outcome(self, facet: Inequality) -> Outcome:
         families = self.widest.families(facet) if self._with_families else frozenset()
         return Outcome(Finished(self.explain(facet)), families)

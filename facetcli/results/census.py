@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from facetcli.explain.derivation import ROUND, STATUSES
+from facetcli.explain.derivation import EXPLAINED, ROUND, STATUSES
 from facetcli.results.facet_list import FacetList
 from facetcli.results.open_orbits import open_orbits
 from facetcli.results.record import Record
 from facetcli.results.report import Report, Result
-from facetcli.results.rounding_words import tier_counts, tiers_in_words
+from facetcli.results.rounding_words import searched, tier_counts, tiers_in_words
 from facetcli.results.shares import ranked
 from facetcli.results.words import counted, paragraphs
 
@@ -29,6 +29,7 @@ class Census(Result):
     families: dict[str, int]  # of the facets that belong to each, whatever their labels
     tiers: dict[str, int]  # of the explained; empty with only the papers' classes
     roundings: dict[int, int]  # of the tier `rounding`, by their number in the longest chain
+    searched: str = ""  # among which classes, and how far, in words
 
     @classmethod
     def of(cls, facets: FacetList) -> "Census":
@@ -46,7 +47,8 @@ class Census(Result):
             families.update(dict.fromkeys(own_families, count))
         tiers, roundings = tier_counts((r.tier, r.roundings, count) for (r, _), count in tally)
         counts = ranked(classes), ranked(labels), ranked(families)
-        return cls(facets, statuses, *counts, tiers if facets.labels.has_tiers else {}, roundings)
+        tiers = tiers if facets.labels.has_tiers else {}
+        return cls(facets, statuses, *counts, tiers, roundings, searched(facets.labels.labelling))
 
     @cached_property
     def open_orbits(self) -> FacetList:
@@ -87,6 +89,8 @@ class Census(Result):
         if self.tiers:
             yield "Explained, by tier"
             yield from self._shares(tiers_in_words(self.tiers, self.roundings).items())
+        if self.searched and (self.roundings or self.statuses[EXPLAINED] < len(self.facets)):
+            yield self.searched
         if seeds := [item for item in self.classes.items() if item[0] not in self.statuses]:
             yield "Explained, by the seed that the derivation starts from"
             yield from self._shares(seeds)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from facetcli.explain.derivation import Derivation
+from facetcli.explain.second_look import SecondLook
 from facetcli.results import columns
 from facetcli.results.record import Record
 from facetcli.results.rounding_words import caveat, worked_roundings
@@ -17,9 +18,15 @@ class Classification(Record):
     slopes: int
     zeros: list[str] = field(hash=False)  # the variables with coefficient 0
     alternatives: list[Derivation] | None = field(default=None, hash=False)  # if asked for
-    has_tried_all: bool = True  # the published classes
+    second_look: SecondLook | None = None  # unless published classes give the label
 
-    extra_columns = (columns.SLOPES, columns.ZEROS, columns.ALTERNATIVES, *Record.extra_columns)
+    extra_columns = (
+        columns.SLOPES,
+        columns.ZEROS,
+        columns.ALTERNATIVES,
+        *Record.extra_columns,
+        columns.DEEP,
+    )
 
     @classmethod
     def of(
@@ -27,7 +34,7 @@ class Classification(Record):
         derivation: Derivation,
         verdict: Verdict,
         alternatives: list[Derivation] | None,
-        has_tried_all: bool,
+        second_look: SecondLook | None,
     ) -> "Classification":
         problem, row = derivation.problem, derivation.row
         return cls(
@@ -38,12 +45,19 @@ class Classification(Record):
             slopes=problem.graphs.slopes(row),
             zeros=[name for name, value in zip(problem.variables, row, strict=False) if not value],
             alternatives=alternatives,
-            has_tried_all=has_tried_all,
+            second_look=second_look,
         )
+
+    @property
+    def deep(self) -> Derivation | None:
+        """A derivation from published classes that only the deep search finds."""
+        return self.second_look.found if self.second_look else None
 
     def remarks(self, in_a_table: bool = False) -> list[str]:
         """The details say the rest."""
         said = [self.label or ""]
+        if self.deep and in_a_table:
+            said.append(columns.DEEP.said(self.deep))
         if self.id:
             said.append(columns.ID.said(self.id))
         return said
@@ -52,11 +66,15 @@ class Classification(Record):
         if self.derivation is None:
             return
         yield ""
-        if self.derivation.tier == "rounding":
-            yield caveat(self.derivation, self.has_tried_all)
+        if self.second_look:
+            yield caveat(self.derivation, self.second_look)
             yield ""
         yield self.derivation
         yield from worked_roundings(self.derivation)
+        if self.deep:
+            yield ""
+            yield "with --deep:"
+            yield self.deep
         for other in self.alternatives or ():
             yield ""
             yield "or:"

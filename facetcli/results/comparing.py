@@ -48,7 +48,7 @@ def compared(
         else:
             names = {row: entry.label for row, entry in expected.items() if entry.label}
         relabelled = list(_relabelled(common, names))
-        if second is None and compatibility.accepts_other_derivations(labelling.catalogue):
+        if second is None and not compatibility.is_first_catalogue(labelling.catalogue):
             every_class = chosen()
             supported = [
                 r for r in relabelled if is_supported(_spelt(r.label), r.inequality, every_class)

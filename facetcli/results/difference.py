@@ -45,6 +45,10 @@ class Difference(Result):
     def same(self) -> bool:
         return not self.missing and not self.extra
 
+    def __bool__(self) -> bool:
+        """Whether the answer is yes, so that `assert diff(...)` fails on a difference."""
+        return self.same
+
     def as_dict(self) -> dict[str, Any]:
         """The counts, and the labels that differ."""
         supported = set(self.other_derivations or ())

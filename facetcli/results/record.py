@@ -78,6 +78,10 @@ class Record:
     def is_facet(self) -> bool:
         return self.verdict is None or self.verdict.kind == "facet"
 
+    def __bool__(self) -> bool:
+        """Whether it is a facet, so that `assert verify(...)` fails on any other row."""
+        return self.is_facet
+
     def fractions(self) -> tuple[Fraction, ...]:
         """The row scaled to right-hand side 1."""
         return self.inequality.fractions()

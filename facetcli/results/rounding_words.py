@@ -1,4 +1,4 @@
-"""What is said about derivations that need rounding, which is no published class."""
+"""What is said about derivations that the published classes do not give alone."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -6,6 +6,8 @@ from fractions import Fraction
 from typing import TypeVar
 
 from facetcli.explain.derivation import ROUND, Derivation
+from facetcli.explain.labelling import Labelling
+from facetcli.explain.second_look import SecondLook
 from facetcli.results.words import counted, flat
 from facetcli.theorems.catalogue import TIERS
 
@@ -15,6 +17,7 @@ _TIER_WORDS = {
     "literature": "later literature",
     "rounding": "rounding, which is a recipe and no published class",
 }
+_NOT_EVERY_CLASS = "The catalogue lacks some published families."
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six")
 
 
@@ -38,17 +41,39 @@ def tiers_in_words(by_tier: dict[str, T], by_roundings: dict[int, T]) -> dict[st
     return said | {f"  by {counted(k, 'rounding')}": value for k, value in by_roundings.items()}
 
 
-def caveat(derivation: Derivation, has_tried_all: bool) -> str:
-    """That of a derivation with a rounding in it, found with or without all published classes."""
+def _classes(has_all_classes: bool) -> str:
+    return f"the published classes {'in the catalogue' if has_all_classes else 'that were chosen'}"
+
+
+def searched(labelling: Labelling) -> str:
+    """What a census rests on."""
+    depth = "with --deep" if labelling.deep else "without --deep, which can find more"
+    return f"Searched: {_classes(labelling.has_all_published)}, {depth}. {_NOT_EVERY_CLASS}"
+
+
+def caveat(derivation: Derivation, look: SecondLook) -> str:
+    """What is known of a facet whose label does not come from published classes alone."""
+    classes = _classes(look.has_all_classes)
+    if look.found:
+        return f"Note: published classes give this facet: --deep finds {look.found.label}."
+    if look.depth == "deep":
+        searched = f"the deep search among {classes} finds no derivation"
+    else:
+        searched = f"the deep search among {classes} was cut short, and --deep goes on with it"
+    return f"Note: {searched}. {_NOT_EVERY_CLASS}{_distance(derivation)}"
+
+
+def _distance(derivation: Derivation) -> str:
+    if derivation.tier != "rounding":
+        return ""
     start = derivation
     while start.roundings:
         start = max(start.inputs, key=lambda given: given.roundings)
     count = derivation.roundings
     number = _NUMBERS[count] if count < len(_NUMBERS) else str(count)
-    tried = "published class" if has_tried_all else "published class among those chosen"
     return (
-        f"Note: no {tried} gives this facet; it is {number} rounding{'s' if count > 1 else ''} "
-        f"away from the facet {start.inequality} of {start.problem}, which is {start.label}."
+        f" This facet is {number} rounding{'s' if count > 1 else ''} away from the facet "
+        f"{start.inequality} of {start.problem}, which is {start.label}."
     )
 
 

@@ -15,6 +15,10 @@ class MostViolated(Record):
 
     extra_columns = (columns.METHOD, *Record.extra_columns)
 
+    def __bool__(self) -> bool:
+        """That the point is cut off is the yes, be the inequality a facet or not."""
+        return True
+
 
 @dataclass(frozen=True)
 class Separation(Result):

@@ -19,6 +19,9 @@ class Verification(Result):
         """Whether every row is a facet, and none is known to be missing."""
         return not self.missing and all(record.is_facet for record in self.records)
 
+    def __bool__(self) -> bool:
+        return self.passed
+
     def lines(self) -> Iterator[str]:
         if len(self.records) > 1:
             kinds = Counter(record.verdict.kind for record in self.records if record.verdict)

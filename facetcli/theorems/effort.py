@@ -14,6 +14,8 @@ DEEP_MARGIN = 2
 DEEP_EXTRA = 8  # how much further --deep-order may go
 ALL_OUTER_ORDER = 23  # past it, only seeds serve as outer facets without --deep
 COVERS_TRIED = 2000  # in recognising a lifted cover
+# The `work` of the deep search that `classify` adds: for a facet, and for all those of a table.
+SECOND_LOOK_WORK, SECOND_LOOKS_WORK = 400_000, 8_000_000
 MUCH_OF_A_LIST = 4  # shots that hit one facet in so many are not labelled by the quick search
 
 
@@ -41,6 +43,7 @@ class Effort(NamedTuple):
     detours: int = 1
     lifted_items: int = 11  # of a 0/1 knapsack whose facets are traced through sequential lifting
     restricted_order: int = 60  # the r up to which a facet of K(n,r), r > n, is traced to K(r,r)
+    work: int | None = None  # entries of the rows that a search may meet, before it gives up
 
     # By rounding
     roundings: int = 3  # in a chain

@@ -27,7 +27,8 @@ _PROBLEM_IN_WORDS = re.compile(
 _OUR_COMMENT = re.compile(
     r" (?:Label differs on|Repeated on|Rows are compared|The facet of|Census of|[0-9,]+ shots?) "
     r"| +[0-9][0-9,.]*%? +\S*[%(]"
-    r"| +(?:Note: no published|Rounding on|point |h = |δ |[│└├]|[0-9-]+ │|0 +[0-9]+$)"
+    r"| +Note: (?:no published|published classes|the deep search)| \w+, [0-9]+ slopes?, "
+    r"| +(?:Rounding on|point |h = |δ |[│└├]|[0-9-]+ │|0 +[0-9]+$)"
     r"|  .*(?:[BCKG][0-9,:]+: |\[.* [0-9]{4}|=[0-9]|explained)"
 )
 
