@@ -23,6 +23,7 @@ def test_a_page_shows_true_output(page):
     assert page.read_text() == true_page(page), "run `make docs`, and read what it changes"
 
 
+@pytest.mark.smoke  # a recipe calls highspy
 @pytest.mark.parametrize("page", [p for p in PAGES if "```pycon" in p.read_text()], ids=by_name)
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
