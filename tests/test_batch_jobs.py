@@ -59,6 +59,18 @@ MACHINES = {
         {"memory/memory.limit_in_bytes": 120 * MIB},
         (120, None),
     ),
+    "version 1 in a container, with the limit on a group that it cannot see": (
+        "4:memory:/pods/7/abc",
+        V1.format(root="/pods/7/abc"),
+        {
+            "memory/memory.limit_in_bytes": 9223372036854771712,
+            "memory/memory.stat": (
+                f"rss 4096\nhierarchical_memory_limit {150 * MIB}\n"
+                f"hierarchical_memsw_limit {900 * MIB}\ntotal_rss 4096"
+            ),
+        },
+        (150, None),
+    ),
     "no limit": ("0::/a", V2, {"v2/a/memory.max": "max", "v2/a/cpu.max": ""}, (None, None)),
     "no control groups": ("", "", {}, (None, None)),
 }

@@ -5,6 +5,7 @@ of these, and importing either takes longer than a small listing.
 """
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -14,8 +15,14 @@ _MEMORY_FILES = ("memory.max", "memory.high", "memory.limit_in_bytes")
 
 def memory_limit() -> int | None:
     """In bytes."""
-    found = (_numbers(folder, name) for folder in _folders("memory") for name in _MEMORY_FILES)
-    return min((numbers[0] for numbers in found if numbers), default=None)
+    limits: list[int] = []
+    for folder in _folders("memory"):
+        for name in _MEMORY_FILES:
+            limits += _numbers(folder, name)
+        # Version 1 also tells the least limit of the groups above, which a container cannot see.
+        statistics = _text(os.path.join(folder, "memory.stat"))
+        limits += map(int, re.findall(r"(?m)^hierarchical_memory_limit ([1-9]\d*)$", statistics))
+    return min(limits, default=None)
 
 
 def core_limit() -> int | None:
