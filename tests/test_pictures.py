@@ -130,3 +130,33 @@ def test_the_shares_over_a_range_are_those_of_the_shots():
     (axes,) = facetcli.plot(shot).axes
     expected = sorted([one.facets.problem.order, one.characterised.value] for one in shot)
     assert axes.lines[0].get_xydata().tolist() == expected and len(axes.lines) == 6
+
+
+USERS_SETTINGS = {
+    "axes.formatter.use_mathtext": True,
+    "axes.formatter.use_locale": True,
+    "axes.formatter.limits": (0, 0),
+    "axes.titlelocation": "left",
+    "text.usetex": True,
+    "text.color": "white",
+    "font.family": ["cmr10"],
+    "figure.autolayout": True,
+    "lines.marker": "x",
+    "savefig.bbox": "tight",
+    "xtick.labelsize": 40,
+}
+
+
+@pytest.mark.smoke
+@pytest.mark.parametrize(
+    "arguments", [("C5,4",), (*ONE, "--no-title"), ("C7..8,0", "--kind", "census")]
+)
+def test_the_users_settings_change_no_picture_and_are_kept(cli, tmp_path, arguments):
+    import matplotlib
+
+    assert cli("plot", *arguments, "-o", tmp_path / "plain.svg") == (0, "", "")
+    with matplotlib.rc_context(USERS_SETTINGS):
+        before = dict(matplotlib.rcParams.copy().find_all(r"\."))
+        assert cli("plot", *arguments, "-o", tmp_path / "own.svg") == (0, "", "")
+        assert before == {name: matplotlib.rcParams[name] for name in before}
+    assert (tmp_path / "own.svg").read_bytes() == (tmp_path / "plain.svg").read_bytes()

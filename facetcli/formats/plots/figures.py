@@ -3,7 +3,6 @@
 import os
 import warnings
 
-from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from facetcli.errors import InputError
@@ -21,12 +20,12 @@ _UNDATED = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None
 
 def draw(records: list[Record], wishes: Wishes, search: Search) -> Figure:
     """The wishes name a kind. `search` labels any other facet that a picture shows."""
-    with rc_context(style.SETTINGS):
+    with style.applied():
         figure = _of_kind(records, wishes, search)
-    if not wishes.title and figure.get_suptitle():
-        figure.suptitle("").set_in_layout(False)
-    elif not wishes.title:
-        figure.axes[0].set_title("")
+        if not wishes.title and figure.get_suptitle():
+            figure.suptitle("").set_in_layout(False)
+        elif not wishes.title:
+            figure.axes[0].set_title("")
     return figure
 
 
@@ -59,7 +58,7 @@ def _of_one(record: Record, wishes: Wishes, search: Search) -> Figure:
 
 def save(figure: Figure, path: str | os.PathLike[str]) -> None:
     format = picture_format(path)
-    with rc_context(style.SETTINGS), replacing(path) as file, warnings.catch_warnings():
+    with style.applied(), replacing(path) as file, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # of an id from a user's file
         warnings.filterwarnings("error", "constrained_layout not applied")
         try:

@@ -1,6 +1,9 @@
 """One look for all pictures: legible in print, and without relying on colour alone."""
 
+from contextlib import AbstractContextManager
 from typing import Any
+
+import matplotlib.style
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
@@ -37,8 +40,13 @@ SETTINGS: dict[Any, Any] = {
     "legend.frameon": False,
     "savefig.dpi": 200,
     "text.parse_math": False,  # a dollar sign is a dollar sign
-    "text.usetex": False,
     "svg.hashsalt": "facetcli",  # the same picture gives the same bytes
     "svg.fonttype": "none",
     "pdf.fonttype": 42,
 }
+
+
+def applied() -> AbstractContextManager[None]:
+    """The settings, over matplotlib's defaults and not the user's: with `use_mathtext` there, for
+    one, a tick would show its markup."""
+    return matplotlib.style.context(["default", SETTINGS])
