@@ -1,4 +1,5 @@
 import errno
+import fcntl
 import os
 import random
 import shutil
@@ -7,8 +8,9 @@ import time
 from contextlib import closing
 
 import pytest
-from support import DATA, DIGESTS, digest, finish, slow, start, wait_until
+from support import DATA, DIGESTS, digest, finish, python, slow, start, wait_until
 
+from facetcli import InputError
 from facetcli.engines.journal import Journal
 from facetcli.optimize import shooting
 
@@ -146,6 +148,38 @@ def test_a_full_disk_loses_nothing(cli, stored, monkeypatch):
     assert result.code == 2 and "No space left" in result.err
     assert (stored / "walk/journal").read_bytes() == before
     assert resumed(cli, stored / "walk") == WHOLE
+
+
+@pytest.mark.parametrize("cause", ["ENOLCK", "ENOSYS", "EOPNOTSUPP", "EIO"])
+def test_a_file_system_without_locks_gets_a_note(stored, cause):
+    arguments = ["enumerate", "C20,0", "--no-labels", "--checkpoint", str(stored / "walk")]
+    done = python(
+        "import errno, fcntl; from facetcli.cli.main import run\n"
+        f"def refuse(*_): raise OSError(errno.{cause}, 'refused')\n"
+        f"fcntl.flock = refuse; raise SystemExit(run({arguments}))"
+    )
+    if cause == "EIO":
+        assert done.returncode == 2 and "refused" in done.stderr
+    else:
+        assert (done.returncode, digest(done.stdout)) == WHOLE and done.stderr.count("\n") == 1
+        assert done.stderr.startswith("note: the file system cannot lock")
+
+
+def test_without_locks_two_runs_do_not_mix_their_records(tmp_path, monkeypatch):
+    monkeypatch.setattr(fcntl, "flock", lambda *_: None)
+    with closing(Journal(tmp_path)) as first, closing(Journal(tmp_path)) as second:
+        first.append(b"N", b"1")
+        with pytest.raises(InputError, match="another run"):
+            second.append(b"N", b"2")
+        first.append(b"N", b"3")
+    assert records(tmp_path) == [(b"N", b"1"), (b"N", b"3")]
+
+
+def test_the_names_of_a_new_journal_and_its_folders_are_synced(tmp_path, monkeypatch):
+    synced = set()
+    monkeypatch.setattr(os, "fsync", lambda file: synced.add(os.fstat(file).st_ino))
+    Journal(tmp_path / "a/b").close()
+    assert synced == {(tmp_path / name).stat().st_ino for name in (".", "a", "a/b")}
 
 
 def test_a_range_and_the_other_families_resume_too(cli, tmp_path):

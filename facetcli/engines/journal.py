@@ -1,5 +1,6 @@
 """An append-only file of checksummed records. docs/long-runs.md describes the format."""
 
+import errno
 import fcntl
 import os
 import struct
@@ -8,12 +9,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from facetcli.engines.folders import sync_folder
 from facetcli.errors import InputError
 
 FORMAT_VERSION = 1
 _MAGIC = b"facetcli checkpoint "
 _HEAD = struct.Struct("<cQI")  # kind, length, CRC-32 of the payload
 _CHECK = struct.Struct("<I")  # CRC-32 of the head
+_NO_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP, errno.ENOTSUP)
 
 
 class Journal:
@@ -23,11 +26,14 @@ class Journal:
         self.records: list[tuple[bytes, int, int]] = []  # kind, offset and length of the payload
         self._end = 0
         with self._explained():
+            new = [path for path in (self.path, *self.path.parents) if not path.exists()]
             self.folder.mkdir(parents=True, exist_ok=True)
             self._file = os.open(self.path, os.O_RDWR | os.O_CREAT, 0o666)
             try:
                 self._lock()
                 self._scan()
+                for path in new:
+                    sync_folder(path.parent)
             except BaseException:
                 self.close()
                 raise
@@ -45,6 +51,8 @@ class Journal:
         if self._end == 0:
             data = _MAGIC + b"%d\n" % FORMAT_VERSION + data
         with self._explained():
+            if os.fstat(self._file).st_size != self._size:  # where no lock keeps others out
+                raise self._in_use()
             self._cut_tail()
             try:
                 written = 0
@@ -55,6 +63,8 @@ class Journal:
                 with suppress(OSError):
                     os.ftruncate(self._file, self._end)
                 raise
+            finally:
+                self._size = os.fstat(self._file).st_size
         self._end += len(data)
         self.records.append((kind, self._end - len(payload), len(payload)))
 
@@ -72,14 +82,27 @@ class Journal:
         try:
             fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise InputError(
-                f"another run is using the checkpoint in {self.folder}; "
-                "wait for it, or take another folder"
-            ) from None
+            raise self._in_use() from None
+        except OSError as error:
+            if error.errno not in _NO_LOCKS:
+                raise
+            import logging
+
+            logging.getLogger("facetcli").warning(
+                "note: the file system cannot lock the checkpoint in %r; "
+                "see that only one run uses it at a time",
+                str(self.folder),
+            )
+
+    def _in_use(self) -> InputError:
+        return InputError(
+            f"another run is using the checkpoint in {self.folder}; "
+            "wait for it, or take another folder"
+        )
 
     def _scan(self) -> None:
         """Find the records that are whole. The file is not changed until the next append."""
-        size = os.fstat(self._file).st_size
+        size = self._size = os.fstat(self._file).st_size
         self._damaged = False
         line, newline, _ = self.read(0, 64).partition(b"\n")
         if not newline and (_MAGIC + b"%d" % FORMAT_VERSION).startswith(line):
@@ -107,11 +130,14 @@ class Journal:
 
     def _cut_tail(self) -> None:
         """Drop a torn last write. What follows damage elsewhere is first copied aside."""
-        size = os.fstat(self._file).st_size
+        size = self._size
         if self._damaged:
             with open(self.folder / f"damaged-{self._end}-{size}", "wb") as aside:
                 for offset in range(self._end, size, 1 << 24):
                     aside.write(self.read(offset, 1 << 24))
+                aside.flush()
+                os.fsync(aside.fileno())
+            sync_folder(self.folder)
             self._damaged = False
         if size > self._end:
             os.ftruncate(self._file, self._end)
