@@ -4,6 +4,9 @@ import errno
 import os
 import shlex
 import subprocess
+import sys
+import tempfile
+from pathlib import Path
 
 import pytest
 from support import COMMAND, facets
@@ -84,6 +87,112 @@ def test_a_file_keeps_its_owner(cli, tmp_path, monkeypatch, may_give_away):
     assert cli("enumerate", "C3", "-o", target).code == 0 and target.read_text() == LIST
     found = target.stat()
     assert (found.st_uid, found.st_gid) == (1234, 5678) and found.st_mtime > 0
+
+
+def test_output_that_tore_a_file_is_kept(cli, tmp_path, monkeypatch):
+    def fail(*arguments):
+        raise OSError(errno.EIO, os.strerror(errno.EIO))
+
+    (tmp_path / "first.txt").write_text("old\n" * 100)
+    (tmp_path / "second.txt").hardlink_to(tmp_path / "first.txt")
+    monkeypatch.setattr(os, "pwrite", fail)
+    result = cli("enumerate", "C3", "-o", tmp_path / "first.txt")
+    assert result.code == 2 and Path(result.err.split()[-1]).read_text() == LIST
+
+
+def test_the_folder_is_synced_after_the_rename(cli, tmp_path, monkeypatch):
+    target, synced = tmp_path / "list.txt", []
+    monkeypatch.setattr(
+        os, "fsync", lambda file: synced.append((os.fstat(file).st_ino, target.exists()))
+    )
+    assert cli("enumerate", "C3", "-o", target).code == 0
+    assert synced == [(target.stat().st_ino, False), (tmp_path.stat().st_ino, True)]
+
+
+USER, OTHER = 54321, 54322
+# It first runs as root, to load all that it needs: the user may be unable to read the installation.
+AS_A_USER = f"""
+import os, shutil, sys, tempfile
+import facetcli
+from facetcli.cli.main import run
+
+def write(name):
+    try:
+        facetcli.write(facetcli.enumerate_facets("C3,2"), name)
+    except facetcli.InputError:
+        return 2
+    return 0
+
+def fail(name):
+    return run(["enumerate", "C3", "K20", "--max-memory", "1M", "-o", name])
+
+write(os.devnull), fail(os.devnull)
+os.setgroups([]), os.setgid({USER}), os.setuid({USER})
+for name in sys.argv[2:]:
+    print(globals()[sys.argv[1]](name))
+"""
+# A folder of root's with this mode, and in it a file with this owner, group and mode, or none.
+PLACES = [
+    (folder, file)
+    for folder in (0o777, 0o755, 0o733, 0o1777, 0o700)
+    for file in (
+        None,
+        *((USER, USER, mode) for mode in (0o640, 0o444, 0o200)),
+        *((OTHER, OTHER, mode) for mode in (0o666, 0o644, 0o622)),
+        (OTHER, USER, 0o660),
+        (USER, OTHER, 0o640),
+    )
+]
+
+
+def make_places(top):
+    """The names of their files, of links to them, and some odd names."""
+    names = []
+    for number, (folder, file) in enumerate(PLACES * 2):
+        path = top / str(number) / "list.txt"
+        path.parent.mkdir(parents=True)
+        if file:
+            path.write_text("old\n" * (number % 9))
+            os.chown(path, *file[:2])
+            path.chmod(file[2])
+        path.parent.chmod(folder)
+        (top / f"{number}.txt").symlink_to(f"{number}/list.txt")
+        names.append(f"{number}/list.txt" if number < len(PLACES) else f"{number}.txt")
+    (top / "loop").symlink_to("loop")
+    top.chmod(0o755)
+    return [*names, "loop", "absent/../0/new.txt", "1/list.txt/new.txt", "0/" + "n" * 300]
+
+
+def files_in(top):
+    found = {path: path.stat() for path in top.glob("*/*")}
+    return {
+        str(path.relative_to(top)): (path.read_text(), own.st_uid, own.st_gid, own.st_mode)
+        for path, own in found.items()
+    }
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can become another user")
+def test_a_user_may_write_just_what_the_shell_may(tmp_path):
+    ours, shells = tmp_path / "ours", tmp_path / "shells"
+    names = make_places(ours)
+    make_places(shells)
+    before, inode = files_in(ours), (ours / "1/list.txt").stat().st_ino
+
+    def codes(*command, **options):
+        done = subprocess.run([*command, *names], capture_output=True, check=True, **options)
+        return list(map(int, done.stdout.split()))
+
+    script = 'for name; do printf %s "$0" > "$name" && echo 0 || echo 2; done'
+    expected = codes("bash", "-c", script, LIST, cwd=shells, user=USER, group=USER, extra_groups=[])
+    assert min(expected.count(0), expected.count(2)) > 30
+    with tempfile.TemporaryDirectory() as spare:
+        os.chmod(spare, 0o777)
+        there = {"cwd": ours, "env": os.environ | {"TMPDIR": spare}}
+        assert 0 not in codes(sys.executable, "-c", AS_A_USER, "fail", **there)
+        assert files_in(ours) == before
+        assert codes(sys.executable, "-c", AS_A_USER, "write", **there) == expected
+        assert files_in(ours) == files_in(shells) and not os.listdir(spare)
+    assert (ours / "1/list.txt").stat().st_ino != inode  # a rename, where one is possible
 
 
 @pytest.mark.parametrize("name", ["new/", "new/.", "."])
