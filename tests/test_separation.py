@@ -126,6 +126,34 @@ def test_rounding_errors_are_no_violation():
 
 
 @pytest.mark.parametrize(
+    "point",
+    [
+        "1/2 0 1/10000000000 1",
+        "0.5 0 1/10000000000 1",
+        [Fraction(1, 2), 0, Fraction(1, 10**10), 1],
+        {"x1": 0.5, "x3": Fraction(1, 10**10), "x4": 1.0},
+    ],
+)
+def test_a_fraction_is_exact_whatever_its_denominator(point):
+    found = facetcli.separation("B1,1,4,5:6", point, among="all")
+    assert (found.record.violation, found.remarks) == (Fraction(1, 10**10), ())
+
+
+def test_only_a_decimal_is_rounded():
+    assert facetcli.separation("B1,1,4,5:6", "1/2 0 0.0000000001 1").remarks
+    for name, point in (("C3,2", "-1/10000000000 1"), ("K7", "x3=2333333333/1000000000")):
+        with pytest.raises(facetcli.InputError, match="the point breaks"):
+            facetcli.separate(name, point)
+    (note,) = facetcli.separation("C3,2", "0.25000000000000000001 0").remarks
+    assert note == "in the point, took x1=0.25000000000000000001 as 1/4"
+    (note,) = facetcli.separation("K7", "x3=7/4 x1=1.7500001").remarks
+    assert note == "in the point, took x1=1.7500001 as 7/4"
+    for rhs, is_doubted in (("2.0000000001", True), ("20000000001/10000000000", False)):
+        notes = facetcli.cut(f"x + 1/2 y = {rhs}").notes
+        assert any("round" in note for note in notes) == is_doubted
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "x3=7/3",

@@ -7,6 +7,7 @@ from facetcli.optimize.cutting import Derived, derived_cut
 from facetcli.optimize.mixed_row import Cut, MixedRow, Values, mixed_integer_terms
 from facetcli.optimize.tolerance import TOLERANCE, fitted, is_a_float
 from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.numbers import Approximate
 
 
 class Review(NamedTuple):
@@ -38,7 +39,8 @@ def _remarks(row: MixedRow, found: Derived, gomory: Cut | None) -> Iterable[str]
         if found.cut.facet is None:
             outcome = "so this is the exact mixed integer cut"
         has_decimals = any(
-            1000 % value.denominator for value in (*row.coefficients.values(), row.rhs)
+            isinstance(value, Approximate) and 1000 % value.denominator
+            for value in (*row.coefficients.values(), row.rhs)
         )
         advice = "; if its decimals are rounded, see --rationalize" if has_decimals else ""
         yield f"the grid of {problem} is coarser than the row, {outcome}{advice}"

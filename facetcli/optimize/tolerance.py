@@ -1,17 +1,19 @@
 """From a solver's point to an exact one nearby that satisfies the bounds and the defining row."""
 
 from collections.abc import Mapping
+from decimal import Context
 from fractions import Fraction
 from typing import NamedTuple
 
 from facetcli.errors import InputError
 from facetcli.optimize.mixed_row import MixedRow, Values
+from facetcli.problems.numbers import Approximate
 from facetcli.problems.rows import Rational
 
 TOLERANCE = Fraction(1, 10**6)  # for a bound; for a row, times the size of its terms
 NOISE = Fraction(1, 10**9)  # a float so near a simple fraction stands for it
 _SIMPLE_UP_TO = 1000  # the denominator of such a fraction
-_FLOATS_FROM = 10**9  # the denominator of a decimal that is taken for a float
+_TYPED_PLACES = 8  # a decimal with more is taken for a float
 _CHANGES_SHOWN = 4
 
 
@@ -22,26 +24,27 @@ class Fitted(NamedTuple):
 
 
 def is_a_float(value: Rational) -> bool:
-    """Whether it is a decimal with more places than people type."""
-    denominator = value.denominator
-    return denominator >= _FLOATS_FROM and pow(10, denominator.bit_length(), denominator) == 0
+    """Whether it came as a decimal with more places than people type."""
+    return isinstance(value, Approximate) and (value * 10**_TYPED_PLACES).denominator > 1
 
 
 def without_noise(value: Rational) -> Rational:
-    """The simple fraction that a float stands for, if there is one."""
-    simple = Fraction(value).limit_denominator(_SIMPLE_UP_TO) if is_a_float(value) else value
+    """The simple fraction that it all but equals, if there is one."""
+    if value.denominator <= _SIMPLE_UP_TO:
+        return value
+    simple = Fraction(value).limit_denominator(_SIMPLE_UP_TO)
     return simple if -NOISE <= simple - value <= NOISE else value
 
 
 def fitted(point: Values, upper: Mapping[str, int], row: MixedRow | None, complaint: str) -> Fitted:
     """The variables are >= 0, and some have an upper bound. The complaint is for a point that is
-    too far from the row."""
+    too far from the row. A value that came as a fraction never changes."""
     values = {name: _within_bounds(name, x, upper.get(name)) for name, x in point.items()}
-    simple = {name: without_noise(x) for name, x in values.items()}
+    simple = {name: without_noise(x) if is_a_float(x) else x for name, x in values.items()}
     if row is None or not row.shortfall(simple):
         values = simple
     elif row.shortfall(values):
-        values = _moved_onto(row, simple, values, complaint)
+        values = _moved_onto(row, simple, point, complaint)
     changed = [name for name in point if values[name] != point[name]]
     said = [
         f"{name}={_short(point[name])} as {_short(values[name])}"
@@ -54,7 +57,8 @@ def fitted(point: Values, upper: Mapping[str, int], row: MixedRow | None, compla
 
 def _within_bounds(name: str, value: Rational, upper: int | None) -> Rational:
     nearest = max(0, value if upper is None else min(value, upper))
-    if max(value - nearest, nearest - value) <= TOLERANCE:
+    allowed = TOLERANCE if isinstance(value, Approximate) else 0
+    if max(value - nearest, nearest - value) <= allowed:
         return nearest
     if value > 0 and upper == 0:
         raise InputError(f"the point breaks {name} = 0, which its weight forces")
@@ -63,13 +67,16 @@ def _within_bounds(name: str, value: Rational, upper: int | None) -> Rational:
 
 
 def _moved_onto(row: MixedRow, point: Values, as_given: Values, complaint: str) -> Values:
-    """The variable with the largest term takes up the gap."""
+    """If a decimal may be the cause of the gap, the variable with the largest term takes it up."""
     gap = Fraction(row.shortfall(point))
     sizes = {name: abs(Fraction(row.coefficients[name] * x)) for name, x in point.items()}
-    name = max(sizes, key=sizes.__getitem__)
-    if abs(gap) <= min(TOLERANCE * max(1, sum(sizes.values())), sizes[name]):
+    numbers = (*as_given.values(), *row.coefficients.values(), row.rhs)
+    has_decimals = any(isinstance(number, Approximate) for number in numbers)
+    movable = [name for name, x in as_given.items() if has_decimals and not _is_a_fraction(x)]
+    name = max(movable, key=sizes.__getitem__, default=None)
+    if name and abs(gap) <= min(TOLERANCE * max(1, sum(sizes.values())), sizes[name]):
         return point | {name: point[name] + gap / row.coefficients[name]}
-    is_close = abs(gap) < sum(sizes.values()) / 100
+    is_close = has_decimals and abs(gap) < sum(sizes.values()) / 100
     sense = "" if row.sense == "=" else f"{row.sense} "
     raise InputError(
         f"{complaint}: its left-hand side is {_short(row.rhs - row.shortfall(as_given))}, "
@@ -78,7 +85,16 @@ def _moved_onto(row: MixedRow, point: Values, as_given: Values, complaint: str) 
     )
 
 
+def _is_a_fraction(value: Rational) -> bool:
+    """A whole number is none, since solvers print 3.0 as 3."""
+    return value.denominator > 1 and not isinstance(value, Approximate)
+
+
 def _short(value: Rational) -> str:
-    """A fraction, or the decimal that is shorter."""
-    is_long = value.denominator > _SIMPLE_UP_TO and -(10**300) < value < 10**300
-    return repr(float(value)) if is_long else str(value)
+    """A fraction, or the decimal that is shorter, but never 0.25 for what is not 1/4."""
+    if value.denominator <= _SIMPLE_UP_TO or not -(10**300) < value < 10**300:
+        return str(value)
+    nearest = repr(float(value))
+    if isinstance(value, Approximate) and Fraction(nearest) != value:  # all of its digits
+        return f"{Context(value.numerator.bit_length() + 1).divide(*value.as_integer_ratio()):g}"
+    return nearest if Fraction(nearest).denominator > _SIMPLE_UP_TO else str(value)

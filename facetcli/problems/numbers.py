@@ -12,6 +12,13 @@ _NUMBER = re.compile(rf"[+-]?{UNSIGNED}")
 _EXPONENT = re.compile(r"[eE][+-]?([0-9]+)")
 
 
+class Approximate(Fraction):
+    """A number that came as a decimal or a float, and so may have been rounded. One that came as
+    a fraction is exact, whatever its denominator. Arithmetic gives plain fractions."""
+
+    __slots__ = ()
+
+
 def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 

@@ -9,7 +9,7 @@ from math import floor
 from facetcli import limits
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.tex import as_plain
-from facetcli.problems.numbers import is_number, number
+from facetcli.problems.numbers import Approximate, is_number, number
 from facetcli.problems.rows import Rational
 
 DELIMITERS = ",;\t|"
@@ -168,7 +168,8 @@ def values_of(
     rounded = rationalized(texts, values) if rationalize else values
     if rounded != values:
         notes.append(note_on_rounding(texts, values, rounded))
-    return rounded
+    pairs = zip(texts, rounded, strict=True)
+    return [Approximate(x) if text and "/" not in text and x % 1 else x for text, x in pairs]
 
 
 def note_on_rounding(cells: Sequence[str], values: list[Rational], rounded: list[Rational]) -> str:

@@ -20,6 +20,7 @@ from facetcli.formats.read.header import key_of
 from facetcli.formats.read.ledger import Ledger, Span
 from facetcli.formats.read.points import GivenPoint, given_point
 from facetcli.formats.read.row_names import RowNames
+from facetcli.problems.numbers import Approximate
 from facetcli.problems.rows import Rational
 
 # Programs write an exponent with a sign, and most with two digits.
@@ -53,7 +54,8 @@ def own_row(text: str, rationalize: bool) -> OwnRow:
     values = values_of([term.digits for term in terms], rationalize, notes)
     sums: dict[str | None, Rational] = {}
     for term, value in zip(terms, values, strict=True):
-        sums[term.name] = sums.get(term.name, 0) + term.factor * value
+        total = sums.get(term.name, 0) + term.factor * value
+        sums[term.name] = Approximate(total) if isinstance(value, Approximate) else total
     coefficients = {name: value for name, value in sums.items() if name}
     return OwnRow(coefficients, sense, sums.get(None, 0), notes, id)
 
