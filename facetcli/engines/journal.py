@@ -24,7 +24,7 @@ class Journal:
         self.folder = Path(folder)
         self.path = self.folder / "journal"
         self.records: list[tuple[bytes, int, int]] = []  # kind, offset and length of the payload
-        self._end = 0
+        self._end = self._size = 0  # of the whole records, and of the file
         with self._explained():
             new = [path for path in (self.path, *self.path.parents) if not path.exists()]
             self.folder.mkdir(parents=True, exist_ok=True)
