@@ -189,10 +189,15 @@ class Search:
                 yield Derivation(seed.name, facet, params)
 
     def _preimages(self, mapping: Mapping[Any], facet: Inequality) -> list[Preimage]:
+        if self.effort.reach and mapping.is_detour(facet.problem, after_one=False):
+            self._spend(2 * len(facet.row) ** 2)  # it goes through the relations of larger groups
         started = perf_counter()
         found = list(mapping.preimages(facet.problem, facet.row, self.effort.reach))
         self.catalogue.counters[mapping.name].count(started, calls=1, hits=bool(found))
-        if self.effort.work is not None:
-            self.work_done += len(facet.row) * (1 + len(found))
-            limits.require_within(self.work_done, self.effort.work, "the work of the search")
+        self._spend(len(facet.row) * (1 + len(found)))
         return found
+
+    def _spend(self, work: int) -> None:
+        if self.effort.work is not None:
+            self.work_done += work
+            limits.require_within(self.work_done, self.effort.work, "the work of the search")

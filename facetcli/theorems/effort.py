@@ -43,7 +43,7 @@ class Effort(NamedTuple):
     detours: int = 1
     lifted_items: int = 11  # of a 0/1 knapsack whose facets are traced through sequential lifting
     restricted_order: int = 60  # the r up to which a facet of K(n,r), r > n, is traced to K(r,r)
-    work: int | None = None  # entries of the rows that a search may meet, before it gives up
+    work: int | None = None  # entries and relations that a search may meet before it gives up
 
     # By rounding
     roundings: int = 3  # in a chain
