@@ -1,80 +1,141 @@
 """The primal simplex method in rational arithmetic: it proves a basis optimal, or mends it.
 
-Its steps decide between facets that tie, so another method would report other facets.
+Its steps decide between facets that tie, so another method would report other facets. But where
+the costs differ widely in size they stall at degenerate vertices, and refinement takes over.
 """
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from facetcli.problems.cone import Cone, dense
-from facetcli.problems.rows import Rational, cleared
+from facetcli import kernel
+from facetcli.problems.cone import Cone, Sparse, dense
+from facetcli.problems.rows import Rational, cleared, primitive
+
+_CAP = 1000  # on a price in a round of refinement, in units of the largest that is wrong
+_SPARE_ROUNDS = 20  # beyond one for each coordinate
 
 
 class ExactSimplex:
-    """Minimises costs · z over the cone with z[height] = level. A basis is dimension - 1 rows."""
+    """Minimises costs · z over the cone with z[height] = level. A basis is dimension - 1 rows.
+
+    A vertex is kept as an integer point of its ray.
+    """
 
     def __init__(self, cone: Cone, height: int, level: int, costs: Sequence[Rational]) -> None:
         self._cone, self._height, self._level = cone, height, level
         self._costs = cleared(costs)
 
     def is_optimal(self, basis: list[int]) -> bool:
-        return all(price >= 0 for price in self._prices(basis))
+        return all(price >= 0 for price in self._prices(basis, self._costs))
 
-    def solve(self, basis: list[int] | None) -> list[int]:
-        """The optimal ray, from a feasible basis or from none. Bland's rule prevents cycling."""
+    def steps(self, basis: list[int] | None) -> Iterator[list[int] | None]:
+        """None for each step, and then the optimal ray. It starts from a feasible basis or from
+        none. Bland's rule prevents cycling."""
         basis = self._first_basis() if basis is None else list(basis)
-        while True:
-            size = len(basis)
-            point = self._solved(basis, [0] * size + [self._level])
-            falling = [k for k, price in enumerate(self._prices(basis)) if price < 0]
-            if not falling:
-                return ray_through(point)
-            leaving = min(falling, key=basis.__getitem__)
-            edge = self._solved(basis, [int(k == leaving) for k in range(size + 1)])
+        point = self._vertex(basis)
+        while falling := [
+            row for row, p in zip(basis, self._prices(basis, self._costs), strict=True) if p < 0
+        ]:
+            yield None
+            leaving = basis.index(min(falling))
+            edge = self._solution(self._rows(basis[:leaving] + basis[leaving + 1 :]))
+            if _value(self._cone.rows[basis[leaving]], edge) < 0:
+                edge = [-value for value in edge]
             stop = self._first_stop(point, edge)
             assert stop is not None, "the programme is bounded"
-            basis[leaving] = stop[1]
+            point, basis[leaving] = stop
+        yield point
 
-    def _matrix(self, basis: list[int]) -> Any:
-        rows = [self._cone.rows[i] for i in basis] + [((self._height, 1),)]
-        return fmpz_mat([dense(row, self._cone.dimension) for row in rows])
+    def refined(self, propose: Callable[[list[float]], kernel.Proposal]) -> list[int] | None:
+        """The optimal ray by iterative refinement, if the float method `propose` gets there.
 
-    def _solved(self, basis: list[int], values: list[int]) -> list[Any]:
-        return solved(self._matrix(basis), values)
+        The costs are kept as an exact combination of rows. A vertex is optimal once no row's price
+        is negative, and those with a price are tight. Each round magnifies the largest price that
+        is still wrong, caps the far larger ones so that floats can see it, and solves again. So a
+        round settles one scale of the costs, however far apart the scales are. Compare Gleixner,
+        Steffy and Wolter 2016.
+        """
+        rows, costs = self._cone.rows, list[Rational](self._costs)
+        prices: defaultdict[int, Rational] = defaultdict(int)
+        for _ in range(_SPARE_ROUNDS + len(costs)):
+            costs[self._height] = 0
+            top = max(max(costs), -min(costs)) or 1
+            proposal = propose([float(cost / top) for cost in costs])
+            if not (ray := proposal.ray):
+                return None
+            for row, price in zip(proposal.basis, self._prices(proposal.basis, costs), strict=True):
+                prices[row] += Fraction(int(price.p), int(price.q))
+            wrong = [abs(p) for row, p in prices.items() if p < 0 or (p and _value(rows[row], ray))]
+            if not wrong:
+                return ray
+            cap, costs = _CAP * max(wrong), [0] * len(costs)
+            for row, price in prices.items():
+                part = min(price, cap)
+                prices[row] -= part
+                for column, factor in rows[row] if part else ():
+                    costs[column] += factor * part
+        return None
 
-    def _prices(self, basis: list[int]) -> list[Any]:
-        return solved(self._matrix(basis).transpose(), self._costs)[:-1]
+    def _rows(self, basis: list[int]) -> list[Sparse]:
+        return [*(self._cone.rows[i] for i in basis), ((self._height, 1),)]
 
-    def _first_stop(self, point: list[Any], direction: list[Any]) -> tuple[Any, int] | None:
-        """How far the point can move, and the first row that stops it there."""
-        stops = []
+    def _prices(self, basis: list[int], costs: Sequence[Rational]) -> list[fmpq]:
+        transposed = fmpq_mat(len(costs), len(costs))
+        for k, row in enumerate(self._rows(basis)):
+            for column, factor in row:
+                transposed[column, k] = factor
+        return solved(transposed, [fmpq(c.numerator, c.denominator) for c in costs])[:-1]
+
+    def _solution(self, equations: list[Sparse]) -> list[int]:
+        """The one that the first free parameter gives."""
+        entries = kernel.null_space(self._cone.dimension, equations)
+        return [dict(entry).get(0, 0) for entry in entries]
+
+    def _vertex(self, basis: list[int]) -> list[int]:
+        ray = self._solution(self._rows(basis)[:-1])
+        return ray if ray[self._height] * self._level > 0 else [-value for value in ray]
+
+    def _first_stop(self, point: list[int], direction: list[int]) -> tuple[list[int], int] | None:
+        """Where the point is stopped, and the first row that stops it there."""
+        room, fall, first = 1, 0, None  # it can move room / fall
         for i, row in enumerate(self._cone.rows):
-            along = sum((direction[c] * factor for c, factor in row), fmpq(0))
-            if along < 0:
-                stops.append((sum((point[c] * factor for c, factor in row), fmpq(0)) / -along, i))
-        return min(stops, default=None)
+            if (along := _value(row, direction)) < 0:
+                if (slack := _value(row, point)) * fall < room * -along:
+                    room, fall, first = slack, -along, i
+                if not slack:
+                    break
+        if first is None:
+            return None
+        moved = [fall * p + room * d for p, d in zip(point, direction, strict=True)]
+        return list(primitive(moved)), first
 
     def _first_basis(self) -> list[int]:
         """Move from the inner point to a vertex, one tight row at a time."""
-        inner = self._cone.inner
-        point = [fmpq(value * self._level, inner[self._height]) for value in inner]
+        point, size = list(self._cone.inner), self._cone.dimension
         basis: list[int] = []
-        while len(basis) + 1 < len(point):
-            kernel, _ = self._matrix(basis).nullspace()
-            direction = [fmpq(kernel[c, 0]) for c in range(len(point))]
-            if (stop := self._first_stop(point, direction)) is None:
-                direction = [-value for value in direction]
-                stop = self._first_stop(point, direction)
+        while len(basis) + 1 < size:
+            free, _ = fmpz_mat([dense(row, size) for row in self._rows(basis)]).nullspace()
+            direction = [int(free[c, 0]) for c in range(size)]
+            back = [-value for value in direction]
+            stop = self._first_stop(point, direction) or self._first_stop(point, back)
             assert stop is not None, "the cone is pointed"
-            point = [p + stop[0] * d for p, d in zip(point, direction, strict=True)]
+            point = stop[0]
             basis.append(stop[1])
         return basis
 
 
-def solved(matrix: Any, values: Sequence[int]) -> list[fmpq]:
+def _value(row: Sparse, point: Sequence[int]) -> int:
+    total = 0
+    for column, factor in row:  # twice as quick as `sum`
+        total += factor * point[column]
+    return total
+
+
+def solved(matrix: Any, values: Sequence[int | fmpq]) -> list[fmpq]:
     return list(fmpq_mat(matrix).solve(fmpq_mat(len(values), 1, list(values))).entries())
 
 

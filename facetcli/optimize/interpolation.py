@@ -23,6 +23,7 @@ Terms = dict[str, Fraction]  # of a cut with right-hand side 1
 
 _PROVED_UP_TO = 60  # the order up to which the best facet is proved so even on a coarse grid
 _TIE_WEIGHTS = (1e-3, 1e-5)  # of the sum of a cut's terms beside its depth, tried in turn
+_PATIENCE = 50  # exact steps, before refinement takes over
 _REWEIGHTINGS = 12  # in the search for a facet that dominates a cut
 
 
@@ -134,7 +135,7 @@ class Interpolation:
         # Numbers just off the grid make near ties, which only a long exact solve would settle.
         is_rough = self.is_coarse and self.problem.order > _PROVED_UP_TO
         proposed = self._programme.proposed(_scaled(costs)) if is_rough else None
-        return proposed or self._programme.best_for(costs)
+        return proposed or self._programme.best_for(costs, _PATIENCE)
 
     def _ratio(self, left: list[Fraction], facet: Inequality) -> Fraction:
         return evaluate(left, facet.row) / _value(self._rhs, facet)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import islice
 from math import sin
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from facetcli.problems.subadditive import Subadditive
 # A float optimum is taken as such when its multipliers exceed this, and its errors by far.
 _SURE_MARGIN, _SURE_FACTOR = 1e-10, 1e3
 _NUDGES = (1e-7, 1e-10)  # tried in turn: the first stalls least, the second hides less of the costs
+_PATIENCE = 1000  # steps of the exact simplex method
 
 
 class Best(NamedTuple):
@@ -46,8 +48,9 @@ class Programme:
             return Best(self._facet(proposal.ray), False)
         return Best(self.best_for([Fraction(value) for value in point]), True)
 
-    def best_for(self, point: Sequence[Rational]) -> Inequality:
-        """The optimal facet, proved optimal in exact arithmetic."""
+    def best_for(self, point: Sequence[Rational], patience: int = _PATIENCE) -> Inequality:
+        """The optimal facet, proved optimal in exact arithmetic. After `patience` exact steps it
+        turns to refinement, which may find another of the facets that tie."""
         from facetcli.optimize.exact_simplex import ExactSimplex
 
         exact = ExactSimplex(self.cone, self.height, self._level, self._costs(point, 0))
@@ -59,7 +62,9 @@ class Programme:
                 start = proposal.basis
                 if exact.is_optimal(start):
                     return self._facet(proposal.ray)
-        return self._facet(exact.solve(start))
+        steps = exact.steps(start)
+        quick = next(filter(None, islice(steps, patience)), None)
+        return self._facet(quick or exact.refined(self._proposal_for) or next(filter(None, steps)))
 
     def proposed(self, point: Sequence[float]) -> Inequality | None:
         """A facet that is optimal as far as floats tell, for entries of size 1 at most."""
@@ -70,6 +75,11 @@ class Programme:
         """Many costs are 0 or equal. A small nudge breaks the ties that would stall the method."""
         nudged = [value + nudge * (2 + sin(i * i)) for i, value in enumerate(point)]
         return self._simplex.minimise(self._costs(nudged, 0.0))
+
+    def _proposal_for(self, costs: list[float]) -> kernel.Proposal:
+        """For costs in the cone's coordinates."""
+        nudges = self._costs([_NUDGES[0] * (2 + sin(i * i)) for i in range(self.problem.width)], 0.0)
+        return self._simplex.minimise([a + b for a, b in zip(costs, nudges, strict=True)])
 
     def _costs(self, point: Sequence[Any], zero: Any) -> list[Any]:
         costs = [zero] * self.cone.dimension
