@@ -105,6 +105,27 @@ def test_highs_gives_the_same_in_a_child(monkeypatch):
     assert here.violation > 0 and facetcli.separate("K60", point, among="1/4") == here
 
 
+@pytest.mark.parametrize("calls", ["ours(); theirs(); ours()", "theirs(); ours(); theirs()"])
+@pytest.mark.smoke
+def test_the_caller_chooses_the_threads_of_its_own_highs(calls):
+    script = f"""
+import facetcli, highspy
+
+def ours():
+    assert facetcli.separate("K60", "{dense_point(60, 5)}", among="1/k").violation > 0
+
+def theirs():
+    model = highspy.Highs()
+    model.silent()
+    model.setOptionValue("threads", {os.cpu_count() + 2})  # more than HiGHS takes unasked
+    model.maximize(model.addIntegral(ub=3))
+    assert model.getObjectiveValue() == 3
+
+{calls}
+"""
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=60)
+
+
 def test_a_child_ends_with_a_parent_that_is_killed():
     process = start("enumerate", "C31,30", "--engine", "cdd")
     wait_until(lambda: children(process))

@@ -1,6 +1,7 @@
 """Separating the 1/k-inequalities of K(n) (Chopra, Shim and Steffy, (10) to (14))."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from itertools import combinations_with_replacement, pairwise
 from math import inf
@@ -73,7 +74,10 @@ def _breakpoints(
             y = model.addBinary(obj=1e4 * float(weight / scale) * (m - below))
             model.addConstr(a[m] + n * y <= i + n)
             model.addConstr(a[m] + n * y >= i + 1)
-    model.maximize()
+    # HiGHS keeps a pool for each thread that calls it, and the first model fixes the pool's size.
+    # A thread of our own leaves the caller's pool alone, and takes ours with it when it ends.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(model.maximize).result()
     if model.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return None
     return tuple(round(model.val(a[m])) for m in low)
