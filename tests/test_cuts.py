@@ -14,6 +14,8 @@ from oracle import dot
 from support import facets
 
 import facetcli
+from facetcli.optimize.exact_simplex import ExactSimplex
+from facetcli.optimize.programme import programme_of
 
 numbers = st.builds(
     Fraction, st.integers(-14, 14).filter(bool), st.sampled_from([1, 2, 3, 4, 5, 7])
@@ -206,6 +208,58 @@ def test_cuts_that_were_once_useless(cli, arguments, code, words):
     result = cli("cut", *arguments)
     assert result.code == code and words in result.out + result.err
     assert "0 >= 0" not in result.out
+
+
+@pytest.mark.parametrize(
+    ("row", "options", "first_line"),
+    [
+        # Its solutions are (2, 1) and (10¹² + 2, 0), and each cut is tight at the first.
+        ("a + 1000000000000 b = 1000000000002", (), "1/2 a >= 1  #"),
+        ("a + 1000000000000 b = 1000000000002", ("--continuous", "a"), "1/2 a >= 1  #"),
+        (
+            "a + 1000000000000 b = 1000000000002",
+            ("--on", "K50,50"),
+            "49/1000000000002 a + 499999999952/500000000001 b >= 1  #",
+        ),
+        (
+            "a + 1000000000000 b >= 1000000000002",
+            ("--point", "b=1000000000002/1000000000000"),
+            "1/999999999998 a + 1/499999999999 b >= 2/499999999999  #",
+        ),
+        ("a + 1000000000000 b <= 1000000000002", (), "-b >= -1  #"),
+        pytest.param(f"a + 1e300 b = {10**300 + 2}", (), "1/2 a >= 1  #", id="1e300"),
+        ("x - 9.463147e-11 y = 3", (), "# No cut"),  # its only vertex is feasible
+    ],
+)
+def test_the_size_of_the_numbers_does_not_set_the_work(cli, monkeypatch, row, options, first_line):
+    steps, step = [], ExactSimplex._first_stop
+
+    def counted(*arguments):
+        steps.append(None)
+        assert len(steps) < 200
+        return step(*arguments)
+
+    monkeypatch.setattr(ExactSimplex, "_first_stop", counted)
+    assert cli("cut", row, *options).out.startswith(first_line)
+
+
+@pytest.mark.parametrize("name", ["C13,12", "C14,7", "K7,7", "K8,3"])
+@pytest.mark.parametrize("patience", [0, 1000])
+def test_badly_scaled_costs_give_the_best_listed_facet(name, patience, monkeypatch):
+    """Without patience refinement has to find it, and with patience the exact steps have."""
+    if patience:
+        monkeypatch.delattr(ExactSimplex, "refined")
+    else:
+        monkeypatch.setattr(ExactSimplex, "steps", lambda *arguments: iter(()))
+    problem, generator = facetcli.problem(name), random.Random(1)
+    listed = [one.row for one in facetcli.enumerate_facets(name, labels=False) if one.row[-1] > 0]
+    for _ in range(25):
+        costs, digits = [0] * problem.width, generator.choice([12, 24, 400])
+        for position in generator.sample(range(problem.width), generator.randint(2, 12)):
+            costs[position] = Fraction(generator.randint(1, 3), 10 ** generator.randint(0, digits))
+        found = programme_of(problem).best_for(costs, patience).row
+        depths = {row: Fraction(dot(costs, row[:-1]), row[-1]) for row in listed}
+        assert depths[found] == min(depths.values())
 
 
 def test_rows_and_a_point_come_from_files(cli, tmp_path):

@@ -36,18 +36,21 @@ class ExactSimplex:
         """None for each step, and then the optimal ray. It starts from a feasible basis or from
         none. Bland's rule prevents cycling."""
         basis = self._first_basis() if basis is None else list(basis)
-        point = self._vertex(basis)
-        while falling := [
-            row for row, p in zip(basis, self._prices(basis, self._costs), strict=True) if p < 0
-        ]:
+        point, prices = self._vertex(basis), self._prices(basis, self._costs)
+        while falling := [row for row, price in zip(basis, prices, strict=True) if price < 0]:
             yield None
             leaving = basis.index(min(falling))
-            edge = self._solution(self._rows(basis[:leaving] + basis[leaving + 1 :]))
+            edge = _solution(self._rows(basis[:leaving] + basis[leaving + 1 :]), len(point))
             if _value(self._cone.rows[basis[leaving]], edge) < 0:
                 edge = [-value for value in edge]
             stop = self._first_stop(point, edge)
             assert stop is not None, "the programme is bounded"
-            point, basis[leaving] = stop
+            point, entering = stop
+            # The entering row and the basis are dependent. That moves the leaving row's price on.
+            *shares, own, _ = _solution(self._columns([*basis, entering]), len(point) + 1)
+            moved = prices[leaving] / shares[leaving]
+            prices = [price - moved * share for price, share in zip(prices, shares, strict=True)]
+            basis[leaving], prices[leaving] = entering, -moved * own
         yield point
 
     def refined(self, propose: Callable[[list[float]], kernel.Proposal]) -> list[int] | None:
@@ -69,7 +72,9 @@ class ExactSimplex:
                 return None
             for row, price in zip(proposal.basis, self._prices(proposal.basis, costs), strict=True):
                 prices[row] += Fraction(int(price.p), int(price.q))
-            wrong = [abs(p) for row, p in prices.items() if p < 0 or (p and _value(rows[row], ray))]
+            wrong = [
+                max(p, -p) for row, p in prices.items() if p < 0 or (p and _value(rows[row], ray))
+            ]
             if not wrong:
                 return ray
             cap, costs = _CAP * max(wrong), [0] * len(costs)
@@ -83,20 +88,19 @@ class ExactSimplex:
     def _rows(self, basis: list[int]) -> list[Sparse]:
         return [*(self._cone.rows[i] for i in basis), ((self._height, 1),)]
 
-    def _prices(self, basis: list[int], costs: Sequence[Rational]) -> list[fmpq]:
-        transposed = fmpq_mat(len(costs), len(costs))
+    def _columns(self, basis: list[int]) -> list[Sparse]:
+        columns: list[list[tuple[int, int]]] = [[] for _ in self._costs]
         for k, row in enumerate(self._rows(basis)):
             for column, factor in row:
-                transposed[column, k] = factor
-        return solved(transposed, [fmpq(c.numerator, c.denominator) for c in costs])[:-1]
+                columns[column].append((k, factor))
+        return list(map(tuple, columns))
 
-    def _solution(self, equations: list[Sparse]) -> list[int]:
-        """The one that the first free parameter gives."""
-        entries = kernel.null_space(self._cone.dimension, equations)
-        return [dict(entry).get(0, 0) for entry in entries]
+    def _prices(self, basis: list[int], costs: Sequence[Rational]) -> list[fmpq]:
+        matrix = fmpz_mat([dense(column, len(costs)) for column in self._columns(basis)])
+        return solved(matrix, [fmpq(cost.numerator, cost.denominator) for cost in costs])[:-1]
 
     def _vertex(self, basis: list[int]) -> list[int]:
-        ray = self._solution(self._rows(basis)[:-1])
+        ray = _solution(self._rows(basis)[:-1], self._cone.dimension)
         return ray if ray[self._height] * self._level > 0 else [-value for value in ray]
 
     def _first_stop(self, point: list[int], direction: list[int]) -> tuple[list[int], int] | None:
@@ -126,6 +130,11 @@ class ExactSimplex:
             point = stop[0]
             basis.append(stop[1])
         return basis
+
+
+def _solution(equations: list[Sparse], size: int) -> list[int]:
+    """Of homogeneous equations that fix it but for a factor."""
+    return [dict(entry).get(0, 0) for entry in kernel.null_space(size, equations)]
 
 
 def _value(row: Sparse, point: Sequence[int]) -> int:

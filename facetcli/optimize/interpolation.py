@@ -23,7 +23,7 @@ Terms = dict[str, Fraction]  # of a cut with right-hand side 1
 
 _PROVED_UP_TO = 60  # the order up to which the best facet is proved so even on a coarse grid
 _TIE_WEIGHTS = (1e-3, 1e-5)  # of the sum of a cut's terms beside its depth, tried in turn
-_PATIENCE = 50  # exact steps, before refinement takes over
+_PATIENCE = 100  # exact steps, before refinement takes over
 _REWEIGHTINGS = 12  # in the search for a facet that dominates a cut
 
 

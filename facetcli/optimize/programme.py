@@ -78,7 +78,9 @@ class Programme:
 
     def _proposal_for(self, costs: list[float]) -> kernel.Proposal:
         """For costs in the cone's coordinates."""
-        nudges = self._costs([_NUDGES[0] * (2 + sin(i * i)) for i in range(self.problem.width)], 0.0)
+        nudges = self._costs(
+            [_NUDGES[0] * (2 + sin(i * i)) for i in range(self.problem.width)], 0.0
+        )
         return self._simplex.minimise([a + b for a, b in zip(costs, nudges, strict=True)])
 
     def _costs(self, point: Sequence[Any], zero: Any) -> list[Any]:
