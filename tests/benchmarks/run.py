@@ -9,6 +9,7 @@ from pathlib import Path
 import labelling
 import peers
 import releases
+import scaled_rows
 import shares
 from measure import WORK, capped, listing, once, ours, peak_megabytes, report, side_by_side
 
@@ -195,6 +196,7 @@ GROUPS = {
     "explain": explaining,
     "verify": verifying,
     "optimize": optimising,
+    "cut": scaled_rows.slowest_over_the_median,
     "binary": binary,
     "long": long_runs,
 }
