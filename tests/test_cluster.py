@@ -6,7 +6,7 @@ import subprocess
 from contextlib import suppress
 
 import pytest
-from loopback import LoopbackCluster
+from loopback import LoopbackCluster, SlowLink
 from support import DIGESTS, PATH, ROOT, digest, finish, needs, start, wait_until
 
 
@@ -56,6 +56,101 @@ def test_a_lost_scheduler_is_an_error_and_the_run_resumes_locally(cluster):
         finish("enumerate", "C29,28", "--count", "--checkpoint", cluster.folder / "saved")[1]
         == "317145\n"
     )
+
+
+def listed(name, address):
+    """Whether a run ends with the right list, and says nothing."""
+    process = start("enumerate", name, "--no-labels", "--scheduler", address)
+    out, err = process.communicate(timeout=120)
+    assert (process.returncode, err) == (0, "")
+    return digest(out) == DIGESTS[name]["sha256"]
+
+
+# A small problem gets one reply as long as those of a large one: its rays, many times over.
+WORDY = """
+from facetcli.engines import worker
+class Wordy(worker.kernel.RemoteWalker):
+    def expand(self, rays, confirmed):
+        found, self.calls = super().expand(rays, confirmed), getattr(self, "calls", 0) + 1
+        return found * (2_000_000 // len(found)) if self.calls == 1 else found
+worker.kernel.RemoteWalker = Wordy
+"""
+
+
+@pytest.mark.smoke
+def test_a_reply_may_take_seconds_to_download(tmp_path):
+    with LoopbackCluster(tmp_path, 1, WORDY) as started, SlowLink(started.address, 1e6) as link:
+        assert listed("C21,20", link.address)
+
+
+@pytest.mark.slow
+def test_a_signal_ends_a_run_in_the_middle_of_a_download(tmp_path):
+    with LoopbackCluster(tmp_path, 1, WORDY) as started, SlowLink(started.address, 1e4) as link:
+        process = start("enumerate", "C21,20", "--count", "--scheduler", link.address)
+        wait_until(lambda: link.carried > 15_000)
+        process.terminate()
+        assert (*process.communicate(timeout=60), process.returncode) == ("", "interrupted\n", 130)
+        assert listed("C15,14", started.address)
+
+
+# The first walker takes a worker past 80% of LIMIT. That memory goes with it, unless it is leaked.
+LIMIT = "--memory-limit=300MB"
+GREEDY = """
+import time
+from facetcli.engines import worker
+worker._is_short_of_memory = lambda: False
+real, leaked = worker.kernel.RemoteWalker, []
+class Greedy(real):
+    def expand(self, *given):
+        if worker.kernel.RemoteWalker is Greedy:
+            worker.kernel.RemoteWalker = real
+            self.ballast = b"x" * 240_000_000
+            {}
+            time.sleep(0.5)  # for Dask to notice
+        return super().expand(*given)
+worker.kernel.RemoteWalker = Greedy
+"""
+LEAK = "leaked.append(self.ballast)"
+
+
+@pytest.mark.smoke
+def test_a_paused_worker_is_made_to_free_its_rays(tmp_path):
+    with LoopbackCluster(tmp_path, 0) as started:
+        started.add_worker(GREEDY.format(""), LIMIT)
+        assert listed("C21,20", started.address) and listed("C15,14", started.address)
+
+
+def test_a_cluster_that_stays_paused_is_an_error_until_a_worker_joins(tmp_path):
+    with LoopbackCluster(tmp_path, 0) as started:
+        started.add_worker(GREEDY.format(LEAK), LIMIT)
+        code, out, err = finish("enumerate", "C21,20", "--count", "--scheduler", started.address)
+        assert (code, out, err.count("\n")) == (3, "", 1)
+        assert "paused every worker" in err and "--memory-limit" in err
+        started.add_worker()
+        started.wait_for(1)  # that is not paused
+        assert listed("C21,20", started.address)
+
+
+@pytest.mark.slow
+def test_the_tasks_of_a_paused_worker_go_to_another(tmp_path):
+    no_stealing = "import dask; dask.config.set({'distributed.scheduler.work-stealing': False})"
+    leaky = (
+        "import time; from facetcli.engines import worker; leaked = []\n"
+        "worker._is_short_of_memory = lambda: leaked.append(b'x' * 240_000_000) or time.sleep(0.5)"
+    )
+    with LoopbackCluster(tmp_path, 1, scheduler_prelude=no_stealing) as started:
+        started.add_worker(leaky, LIMIT)
+        started.wait_for(2)
+        shots = ("shoot", "K20", "--shots", "5000", "--no-labels")
+        assert finish(*shots, "--scheduler", started.address) == finish(*shots)
+
+
+@pytest.mark.slow
+def test_a_worker_with_little_memory_is_enough(tmp_path):
+    with LoopbackCluster(tmp_path, 0) as started:
+        started.add_worker("", "--memory-limit=130MB")
+        counted = finish("enumerate", "C31,30", "--count", "--scheduler", started.address)
+        assert counted == (0, "1216944\n", "")
 
 
 def test_a_worker_with_another_version_is_refused(cluster):

@@ -1,18 +1,30 @@
-"""Work on a Dask cluster. Dask is imported only when a scheduler is named."""
+"""Work on a Dask cluster. Dask is imported only when a scheduler is named.
 
+Whatever waits for the network runs in the client's own loop, with no time limit. So a link may be
+as slow as it likes, while this thread goes on reporting, saving and heeding signals.
+"""
+
+import asyncio
 import pickle
-import time
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Coroutine
+from concurrent.futures import CancelledError, Future
 from functools import partial
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from facetcli import kernel, version
 from facetcli.engines import worker
-from facetcli.engines.connecting import connected_client, failure, other_dask, other_version
+from facetcli.engines.connecting import (
+    connected_client,
+    disconnect,
+    failure,
+    other_dask,
+    other_version,
+)
 from facetcli.engines.options import Run
 from facetcli.engines.tasks import POLL_SECONDS, Pending, Poll
+from facetcli.engines.watch import Watch
 from facetcli.errors import FacetError, InputError, quoted
 from facetcli.problems.cone import Cone
 
@@ -26,12 +38,17 @@ _MOST_DEATHS = 10  # of one task, each after Dask's own retries
 class Cluster:
     def __init__(self, address: str, run: Run) -> None:
         self._address, self._run = address, run
-        self._done: SimpleQueue[Any] = SimpleQueue()
-        self._threads, self._counted_at = 0, 0.0
+        self._done: SimpleQueue[_Task] = SimpleQueue()
+        self._out: dict[_Task, Any] = {}  # with Dask's future
         self._client = connected_client(address)
+        self._watch = Watch(self._client, lambda: self._out.copy().values())
+        self._watching = self._in_background(self._watch.run())
 
     def close(self) -> None:
-        self._client.close(timeout=1)
+        self._watching.cancel()
+        for task in self._out:
+            task.reply.cancel()
+        disconnect(self._client)
 
     def capacity(self) -> int:
         # Twice that of a walk, since results that are taken in order wait for one another.
@@ -60,13 +77,10 @@ class Cluster:
                 confirmed[name] = max(length, confirmed.get(name, 0))
 
     def _tasks_at_once(self) -> int:
-        if time.monotonic() - self._counted_at > 2:
-            try:
-                self._threads = sum(self._client.nthreads().values())
-            except Exception as error:  # Dask has no narrower class for a closed client
-                raise self._lost() from error
-            self._counted_at = time.monotonic()
-        return _TASKS_A_THREAD * max(self._threads, 1)
+        return _TASKS_A_THREAD * (self._watch.threads or 1)
+
+    def _in_background(self, work: Coroutine[Any, Any, T]) -> Future[T]:
+        return asyncio.run_coroutine_threadsafe(work, self._client.loop.asyncio_loop)
 
     def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> "_Task":
         # One opaque argument: Dask would search every tuple and list of a task for keys.
@@ -76,12 +90,19 @@ class Cluster:
 
     def _send(self, task: "_Task") -> None:
         try:
-            task.future = self._client.submit(
+            future = self._client.submit(
                 worker.checked_call, version.__version__, task.call, pure=False
             )
-        except Exception as error:
+        except Exception as error:  # Dask has no narrower class for a closed client
             raise self._lost() from error
-        task.future.add_done_callback(lambda _: self._done.put(task))
+        task.reply = self._in_background(self._download(future))
+        self._out[task] = future
+        task.reply.add_done_callback(lambda _: self._done.put(task))
+
+    async def _download(self, future: Any) -> Any:
+        """If a worker dies with the result, Dask computes it again; with `skip`, in silence."""
+        found = await self._client.gather([future], errors="skip")
+        return found[0] if found else await future
 
     def _wait_for(self, task: "_Task", poll: Poll) -> Any:
         while not task.finished:
@@ -89,28 +110,28 @@ class Cluster:
         return task.result
 
     def _collect(self, poll: Poll) -> None:
-        """Wait a moment for a task, and fetch its result or send it again."""
+        """Wait a moment for a task, and take its result or send it again."""
         import distributed
 
         poll()
         if self._client.status != "running":
             raise self._lost()
-        self._tasks_at_once()
-        if not self._threads:
+        if self._watching.done() and (cause := self._watching.exception()):
+            raise cause if isinstance(cause, FacetError) else failure(self._address, cause)
+        if self._watch.threads == 0:
             self._run.report(f"waiting for workers to join {self._address}")
         try:
             task = self._done.get(timeout=POLL_SECONDS)
         except Empty:
             return
+        del self._out[task]
         try:
-            failed, value = task.future.result(timeout=1)
-        except TimeoutError:  # its worker died after it had finished: Dask computes it again
-            self._done.put(task)
+            failed, value = task.reply.result()
         except worker.WrongVersion as error:
             raise other_version(str(error)) from None
         except ImportError:
             raise other_version("missing") from None
-        except (distributed.KilledWorker, distributed.CancelledError, OSError):
+        except (distributed.KilledWorker, CancelledError, OSError):
             task.deaths += 1
             if task.deaths > _MOST_DEATHS:
                 dying = FacetError("workers keep dying on one task; give them more memory")
@@ -121,7 +142,7 @@ class Cluster:
         else:
             if failed:
                 raise value
-            task.result, task.finished, task.future = value, True, None
+            task.result, task.finished = value, True
 
     def _lost(self) -> InputError:
         return InputError(
@@ -133,6 +154,6 @@ class Cluster:
 class _Task:
     def __init__(self, call: bytes) -> None:
         self.call = call
-        self.future: Any = None
+        self.reply: Future[Any] = Future()
         self.result: Any = None
         self.finished, self.deaths = False, 0

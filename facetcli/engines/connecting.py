@@ -15,6 +15,7 @@ except ImportError:
     raise missing_extra("cluster", "--scheduler") from None
 
 _CONNECT_SECONDS = 5
+_LATER_CONNECT_SECONDS = 600  # on a slow link, a further connection queues behind the replies
 
 
 def connected_client(address: str) -> Any:
@@ -23,9 +24,15 @@ def connected_client(address: str) -> Any:
     try:
         _require_facetcli(client)
     except BaseException:
-        client.close(timeout=1)
+        disconnect(client)
         raise
+    client.rpc.timeout = _LATER_CONNECT_SECONDS
     return client
+
+
+def disconnect(client: Any) -> None:
+    with suppress(TimeoutError):  # a slow farewell changes no result
+        client.close(timeout=1)
 
 
 def other_version(found: str, where: str = "a worker") -> InputError:

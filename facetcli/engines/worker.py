@@ -2,19 +2,31 @@
 
 A ray has some thirty neighbours, nearly all known already. So each worker thread remembers what it
 has found, and replies with only the part that the client has not confirmed. A reply that is lost
-or a task that runs twice then loses nothing.
+or a task that runs twice then loses nothing, and a worker may forget at any time.
 """
 
+import ctypes
+import gc
 import pickle
 import threading
 import uuid
-from typing import Any
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 from facetcli import kernel, version
+from facetcli.engines.memory import resident
 from facetcli.problems.cone import Cone
 
 _REMEMBERED = 20_000_000  # rays, about 1 GB; then a thread starts afresh
-_local = threading.local()
+
+
+class _Memory(NamedTuple):
+    walk: str
+    name: str
+    walker: kernel.RemoteWalker
+
+
+_memories: dict[int, _Memory] = {}  # by thread
 
 
 class WrongVersion(Exception):
@@ -37,13 +49,39 @@ def checked_call(expected: str, call: bytes) -> tuple[bool, Any]:
         return False, function(*arguments)
     except Exception as error:
         return True, error
+    finally:
+        if _is_short_of_memory():
+            _forget()
 
 
 def expand(walk: str, cone: Cone, rays: bytes, confirmed: dict[str, int]) -> tuple[str, int, bytes]:
     """The name of this thread's memory, its length, and the neighbours not yet confirmed."""
-    if getattr(_local, "walk", None) != walk or len(_local.walker) > _REMEMBERED:
+    memory = _memories.get(threading.get_ident())
+    if memory is None or memory.walk != walk or len(memory.walker) > _REMEMBERED:
         native = kernel.Cone(cone.rows, cone.inner, cone.symmetries)
-        _local.walker = kernel.RemoteWalker(native, kernel.Settings())
-        _local.walk, _local.name = walk, uuid.uuid4().hex
-    found = _local.walker.expand(rays, confirmed.get(_local.name, 0))
-    return _local.name, len(_local.walker), found
+        memory = _Memory(walk, uuid.uuid4().hex, kernel.RemoteWalker(native, kernel.Settings()))
+        _memories[threading.get_ident()] = memory
+    found = memory.walker.expand(rays, confirmed.get(memory.name, 0))
+    return memory.name, len(memory.walker), found
+
+
+def relieve(dask_worker: Any) -> list[str] | None:
+    """Free a paused worker's memory, which no task can. If it is idle, the keys of its tasks."""
+    gc.collect()
+    _forget()
+    state = dask_worker.state
+    return None if state.executing_count else [task.key for task in state.ready]
+
+
+def _is_short_of_memory() -> bool:
+    """Past half of the limit: a table of rays doubles, and Dask pauses a worker at 80%."""
+    import distributed
+
+    limit = distributed.get_worker().memory_manager.memory_limit
+    return bool(limit) and resident() > limit / 2
+
+
+def _forget() -> None:
+    _memories.clear()
+    with suppress(AttributeError):  # glibc holds on to what is freed, and Dask would count it
+        ctypes.CDLL(None).malloc_trim(0)
