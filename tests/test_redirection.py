@@ -113,15 +113,10 @@ USER, OTHER = 54321, 54322
 # It first runs as root, to load all that it needs: the user may be unable to read the installation.
 AS_A_USER = f"""
 import os, shutil, sys, tempfile
-import facetcli
 from facetcli.cli.main import run
 
 def write(name):
-    try:
-        facetcli.write(facetcli.enumerate_facets("C3,2"), name)
-    except facetcli.InputError:
-        return 2
-    return 0
+    return run(["enumerate", "C3", "-o", name])
 
 def fail(name):
     return run(["enumerate", "C3", "K20", "--max-memory", "1M", "-o", name])

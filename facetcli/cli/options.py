@@ -53,7 +53,7 @@ def bundled(name: str, make: Callable[..., Any], options: dict[str, Decorator]) 
 
 
 path: Decorator = click.option(
-    "--output", "-o", "path", type=click.Path(), help="Replace this file atomically."
+    "--output", "-o", "path", type=click.Path(readable=False), help="Replace this file atomically."
 )
 
 

@@ -74,7 +74,7 @@ def _picture(ctx: click.Context, param: click.Parameter, path: str) -> str:
     "-o",
     "path",
     required=True,
-    type=click.Path(),
+    type=click.Path(readable=False),
     callback=_picture,
     help=".svg, .png or .pdf",
 )
