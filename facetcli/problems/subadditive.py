@@ -60,13 +60,19 @@ class Subadditive(Problem):
         return ()
 
     def cone(self, symmetric: bool = True) -> Cone:
-        permutations = self.permutations() if symmetric else []
-        return reduce(
-            self.inner_row(), self.cone_equations(), self.cone_inequalities(), permutations
-        )
+        return _reduced(self, self.permutations()) if symmetric else _plain_cone(self)
 
     def section(self) -> Section:
         return Section(1, 1, "the scaling with right-hand side 1")
+
+
+def _reduced(problem: Subadditive, permutations: Sequence[Sequence[int]] = ()) -> Cone:
+    equations, inequalities = problem.cone_equations(), problem.cone_inequalities()
+    return reduce(problem.inner_row(), equations, inequalities, permutations)
+
+
+# A facet that was found by optimising on a cone is then labelled on the same one.
+_plain_cone = lru_cache(maxsize=1)(_reduced)
 
 
 class OneFunction(Subadditive):
