@@ -31,6 +31,9 @@ def test_a_file_gets_its_right_answer(cli, command, right, text):
         said = " ".join(result.err.split())
         assert result.code == 2 and right.removeprefix("refused: ") in said, said
         assert re.search(r"standard input, (line|record) [0-9]", said)
+    elif command.startswith("separate"):
+        violations = [json.loads(line)["violation"] for line in result.out.splitlines()]
+        assert violations == right.split(), result.err
     elif command.startswith("diff"):
         assert result.code == {"same": 0, "different": 1}[right], result.err
     else:
@@ -61,11 +64,48 @@ def test_a_line_that_a_reader_forgets_is_noted_or_refused():
         ("1 & 0 & 1 & 1 \\\\ % 1 & 1 & 1 & 9", "line 1: taken as a comment, though it looks"),
         ("x1,x2,x3,rhs,\n1,0,1,1,new", "line 2: not read: column 5, which has no heading"),
         ('{"row": [1, 0, 1, 1], "colour": "red"}', "line 1: not read: the key 'colour'"),
+        ("0,1,2,3\n1,0,1,1", "line 1: taken as the columns' numbers"),
+        ("x0,x1,x2,rhs\n1,0,1,1", "line 1: the variables are counted from 0"),
     ],
 )
 def test_what_is_not_read_gets_a_note(cli, text, words):
     result = cli("verify", "K3", "-i", "-", stdin=text)
     assert result.code == 0 and words in result.err, result.err
+
+
+def test_a_row_that_may_be_a_header_is_kept_with_a_note(cli):
+    result = cli("diff", "C5,4", "-", stdin="1,2,3,4\n4,3,2,6")
+    assert result.code == 0 and "line 1: taken as numbers like those below" in result.err
+
+
+def test_a_mixed_number_is_read_whole_or_refused():
+    assert facetcli.cut("x - 1½s + ⅓t = 2¾").cut == facetcli.cut("x - 3/2 s + 1/3 t = 11/4").cut
+    for term in ("1 ½s", "s½", "s/½", "1.5½s", "1¹⁄₂s", "s²"):
+        with pytest.raises(facetcli.InputError, match="cannot read"):
+            facetcli.cut(f"x + {term} = 7/4")
+
+
+@pytest.mark.parametrize("first", [0, 1])
+@pytest.mark.parametrize("integers", ["", "General\n {1}\n"])
+@pytest.mark.parametrize("style", range(-1, 5))
+def test_every_style_of_solution_that_highs_writes_is_read(tmp_path, style, integers, first):
+    import highspy
+
+    model = "Max\n o: {0} + 9 {1} + 9 {2} + 6 {3}\nst\n c: 6 {0} + 3 {1} + 4 {2} + 5 {3} <= 11\n"
+    model += f"Bounds\n {{1}} <= 1\n {{2}} <= 1\n{integers}End\n"
+    (tmp_path / "m.lp").write_text(model.format(*(f"take_{first + k}" for k in range(4))))
+    solver = highspy.Highs()
+    solver.silent()
+    solver.readModel(str(tmp_path / "m.lp"))
+    solver.run()
+    solver.writeSolution(str(tmp_path / "m.sol"), style)
+    (found,) = facetcli.separate_each("B6,3,4,5:11", tmp_path / "m.sol").by_place.values()
+    assert found.record == facetcli.separate("B6,3,4,5:11", "0 1 1 4/5")
+
+
+def test_a_solution_that_does_not_show_where_it_counts_from_gets_a_note(cli):
+    result = cli("separate", "C5,4", "-i", "-", stdin="objective value: 1\nx[2] 0.5 (obj:2)")
+    assert "taken to count from 1" in result.err
 
 
 def as_in_the_paper(path):
@@ -154,6 +194,39 @@ def test_a_date_in_a_workbook_is_refused_with_its_place(tmp_path):
     )
     with pytest.raises(facetcli.InputError, match=r"sheet K3, line 2: '2024-01-02' is a date"):
         facetcli.read(tmp_path / "b.xlsx")
+
+
+@pytest.mark.smoke
+def test_a_workbook_with_a_chart_sheet_opens(tmp_path):
+    import openpyxl.chart
+
+    book = openpyxl.Workbook()
+    book.active.append([1, 0, 1, 1])
+    book.create_chartsheet().add_chart(openpyxl.chart.BarChart())
+    book.save(tmp_path / "b.xlsx")
+    assert facetcli.diff(tmp_path / "b.xlsx", problem="K3").same
+
+
+@pytest.mark.parametrize("row", [["#REF!"] * 4, [1, 0, 1, "#DIV/0!"], ["=A1", "=B1", "=C1", "=D1"]])
+def test_a_cell_without_a_value_is_refused(tmp_path, row):
+    write_workbook(tmp_path / "b.xlsx", {"K3": [[1, 0, 1, 1], row]})
+    with pytest.raises(facetcli.InputError, match=r"cell [AD]2 holds an error"):
+        facetcli.read(tmp_path / "b.xlsx")
+
+
+def test_a_cell_without_a_value_is_refused_in_the_other_kinds_of_workbook(tmp_path):
+    import xlwt
+    from odf import opendocument, table
+
+    old, other = xlwt.Workbook(), opendocument.OpenDocumentSpreadsheet()
+    old.add_sheet("K3").row(0).set_cell_error(0, "#REF!")
+    other.spreadsheet.addElement(sheet := table.Table(name="K3"))
+    sheet.addElement(line := table.TableRow())
+    line.addElement(table.TableCell(formula="of:=1+1"))
+    for book, name in ((old, "b.xls"), (other, "b.ods")):
+        book.save(str(tmp_path / name))
+        with pytest.raises(facetcli.InputError, match="a cell holds an error"):
+            facetcli.read(tmp_path / name)
 
 
 def test_gzip_goes_both_ways(cli, tmp_path):

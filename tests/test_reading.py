@@ -151,7 +151,7 @@ HEADER = "problem,x1,x2,x3,rhs\nK3,1,0,1,1\n"
         ("# K3\n0,5 0 0,5 1\n", "line 2: in '0,5 0 0,5 1' a comma may"),
         ("# K3\n1 0 1 > 1\n", "line 2: the sense is >= or <="),
         ("# K3\n1 0 1 >= 1 2\n", "line 2: one number follows"),
-        ("# K3\n1½ 0 1 1\n", "line 2: '1½' is not a number"),
+        ("# K3\n1.5½ 0 1 1\n", "line 2: '1.5½' is not a number"),
         ("% K3\n1\\frac{1}{2} & 0 & 1 & 1 \\\\", "line 2:"),
         (
             '{"problem": "K3", "row": [1,0,1,1]}\n{"problem": "K3", "row": [1,0',

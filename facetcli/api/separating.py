@@ -88,6 +88,9 @@ def separate_each(
     for point in points_in(text, source, separator.problem):
         with at(point.place):
             place = point.place.removeprefix(f"{source}, ")
+            place += (
+                f", point {len(found) + 1}" if place in found else ""
+            )  # a line may hold several
             found[place] = separator.of(point, [] if found else notes)
     return Separations(separator.problem, found)
 

@@ -18,6 +18,11 @@ _BRACKETS = str.maketrans(dict.fromkeys("()[]{}", " "))
 _TIGHT_COMMA = re.compile(r"[^\s,],[^\s,]")
 _LOOSE_SPACE = re.compile(r"[^\s,]\s++[^\s,]")
 _ARRAY = re.compile(r"\s*array\((.*)\)\s*", re.DOTALL)
+# Bars may frame a row, and set off its right-hand side: | 1 2 3 | 3 |
+_BARRED = re.compile(
+    r"\s*+\|?+\s*+([-0-9][-+0-9eE./,]*+[ \t][-+0-9eE./, \t]++)(?:\|\s*+([^\s|]++))?[\s|]*+"
+)
+_ERROR = re.compile(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
 _EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
 _MONTH = r"(jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|f[eé]v|avr|jui|ao[uû]|déc)"
 _DATE = re.compile(
@@ -87,6 +92,8 @@ def numbers_in(text: str) -> list[str]:
     text = (array[1] if array else text).strip(" ")
     if text[:1] in "([{":
         text = text.translate(_BRACKETS)
+    if "|" in text and (barred := _BARRED.fullmatch(text)) and " " in barred[1].strip():
+        return numbers_in(barred[1].strip()) + (["", barred[2]] if barred[2] else [])
     for delimiter in "|;\t":
         if delimiter in text.strip():
             cells = split(text, delimiter)
@@ -101,6 +108,14 @@ def numbers_in(text: str) -> list[str]:
             "use a decimal point, and one kind of separator"
         )
     return split(text, ",")
+
+
+def without_comment(line: str) -> tuple[str, str]:
+    """The text before a #, and the comment after it."""
+    text, mark, comment = line.partition("#")
+    if mark and (error := _ERROR.match(mark + comment)):
+        raise InputError(f"{quoted(error[0])} is a spreadsheet's error, where a number may belong")
+    return text, comment
 
 
 def latex_cell(raw: str) -> str:

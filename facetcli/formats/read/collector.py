@@ -3,17 +3,18 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import accumulate
 from math import lcm
 from typing import Literal, NamedTuple
 
 from facetcli import limits
-from facetcli.errors import FacetError, InputError, quoted
+from facetcli.errors import FacetError, InputError, LimitError
 from facetcli.formats.read.cells import cell_value, is_count, note_on_rounding, rationalized
 from facetcli.formats.read.expression import Statement, statements_of
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.subject import Subject
 from facetcli.formats.read.tex import plain_text
-from facetcli.formats.read.variables import letter_and_index, variables_of
+from facetcli.formats.read.variables import FROM_ZERO, letter_and_index, variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Rational, primitive
 from facetcli.verdicts.table import Entry, Table, Typed
@@ -33,7 +34,7 @@ _OUR_COMMENT = re.compile(
 )
 
 # What one row can show about all the rows of its file.
-Finding = Literal["constant first", "from zero", "pi0 is the rhs", "not JSON"]
+Finding = Literal["constant first", "from zero", "pi0 is the rhs"]
 
 
 class Options(NamedTuple):
@@ -64,9 +65,9 @@ class Collector(Ledger):
         self.findings = findings
         self.names: dict[str, int] = {}  # positions, where a file declares its own names
         self.counts_on = False  # as hull codes do, for which the y of K(n,r) are further x
+        self.stem = ""  # the letter or word that stands for x
         self._options = options
         self._equations = 0  # that the file states and that hold
-        self._letter: str | None = None  # that stands for x
 
     def table(self) -> Table:
         """Closes the account."""
@@ -196,26 +197,12 @@ class Collector(Ledger):
     def _position(self, name: str) -> int:
         if name in self.names:
             return self.names[name]
-        variables, (letter, index) = self.variables, letter_and_index(name) or ("", 0)
-        if not variables.are_numbered or not letter or (letter == "y" and variables.find("y1")):
-            return variables.position(name)
-        self._letter = self._letter or letter
-        if letter != self._letter:
-            if self._letter == "x":
-                raise variables.lack(name)
-            raise InputError(f"{self._letter} and {letter} cannot both stand for x")
-        if index == 0 and not self._options.is_typed:
+        self.stem = self.stem or self.variables.stem_of(name)
+        if not self._options.is_typed and self.variables.has_index([name], 0):
             self.find("from zero")
-        if "from zero" in self.findings:
-            self.note_once(f"the variables are counted from 0, so {letter}0 is x1")
-            if index >= self.width:
-                raise InputError(f"counted from 0, {quoted(name)} is past the last variable")
-            return index
-        if ("x", index) not in variables.by_index and not (
-            self.counts_on and 0 < index <= self.width
-        ):
-            raise variables.lack(name)
-        return index - 1
+        if is_from_zero := "from zero" in self.findings:
+            self.note_once(FROM_ZERO.format(self.stem or "x"))
+        return self.variables.position(name, self.stem or "x", 1 - is_from_zero, self.counts_on)
 
     def _store(
         self,
@@ -262,20 +249,14 @@ def _values(cells: Sequence[str]) -> tuple[list[Rational], list[Rational] | None
         return list(map(int, cells)), None
     values = _checked(list(map(cell_value, cells)))
     rounded = rationalized(cells, values)
-    return values, rounded if rounded != values and _has_small_denominator(rounded) else None
-
-
-def _has_small_denominator(values: list[Rational]) -> bool:
-    common = 1
-    for denominator in {value.denominator for value in values}:
-        common = lcm(common, denominator)
-        if common.bit_length() > _DENOMINATOR_BITS:
-            return False
-    return True
+    with suppress(LimitError):
+        return values, _checked(rounded) if rounded != values else None
+    return values, None
 
 
 def _checked(values: list[Rational]) -> list[Rational]:
-    if not _has_small_denominator(values):
-        what = "the count of digits in the row's common denominator"
-        raise limits.passed(limits.DENOMINATOR_DIGITS, what)
+    for common in accumulate({value.denominator for value in values}, lcm):
+        if common.bit_length() > _DENOMINATOR_BITS:
+            what = "the count of digits in the row's common denominator"
+            raise limits.passed(limits.DENOMINATOR_DIGITS, what)
     return values

@@ -7,8 +7,10 @@ import os
 import re
 import sys
 import unicodedata
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from fractions import Fraction
 from typing import BinaryIO
 
 from facetcli import limits
@@ -28,16 +30,24 @@ _PASTED = str.maketrans(
     dict.fromkeys("−–—‐‑‒﹣－", "-")
     | dict.fromkeys("≥⩾≧", ">=")
     | dict.fromkeys("≤⩽≦", "<=")
-    | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2008\u2009\u200a\u202f\u3000", " ")
+    | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2008\u2009\u200a\u202f\u3000⎡⎢⎣⎤⎥⎦", " ")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad", "")
     | dict.fromkeys("\u2028\u2029", "\n")
     | dict.fromkeys("⁄∕", "/")
     | dict.fromkeys("·×⋅", "*")
     | {chr(zero + digit): str(digit) for zero in (0x2080, 0xFF10) for digit in range(10)}
 )
-# After a digit, as in 1½, a one-character fraction is left alone, and then refused.
-_FRACTION = re.compile("(?<![0-9])[¼-¾⅐-⅞]")
+# Where ½ or 1½ is part of something else, as in x1½ or 3/½, it is left alone, and then refused.
+_FRACTION = re.compile(r"(?<![\w./])([0-9]{0,9})([¼-¾⅐-⅞])(?![0-9/])")
 _FENCE = re.compile(r"(?m)^```\w*$")  # around a table copied from Markdown
+# A cell with an error, or with a formula but no value: in .xlsx, .ods and the records of .xls.
+_FORMULA = rb"<c\b(?![^<>]*+(?<=/))[^<>]*+>\s*+<f\b[^<>]*+>(?:[^<]*+</f>)?+\s*+"
+_NO_VALUE = (
+    rb'<c\b[^<>]* t="e"[^<>]*+>|(?![^>]* t="str")%b(?:<v ?/>|<v></v>|</c>)' % _FORMULA
+    + rb'|value-type="error"|<table:table-cell(?![^<>]*value-type)[^<>]*table:formula[^<>]*/>'
+)
+_NOT_YET_COMPUTED = _FORMULA + b"<v>0</v>"
+_NO_VALUE_IN_XLS = rb"(?s)\x05\x02\x08\x00.{7}\x01|\x06\x00.\x00.{6}[\x02\x03]\x00.\x00{3}\xff\xff"
 
 
 def contents_of(path: str | os.PathLike[str]) -> bytes:
@@ -53,19 +63,15 @@ def contents_of(path: str | os.PathLike[str]) -> bytes:
 
 
 def _read_bytes(stream: BinaryIO | io.BufferedIOBase) -> bytes:
-    chunks, size = [], 0
-    while chunk := stream.read(1 << 20):
-        chunks.append(chunk)
-        size += len(chunk)
-        _require_size(size)
-    return b"".join(chunks)
+    data = stream.read(limits.FILE_BYTES + 1)
+    _require_size(len(data))
+    return data
 
 
 def _unpacked(data: bytes) -> bytes:
     if not data.startswith(b"\x1f\x8b"):
         return data
     import gzip
-    import zlib
 
     try:
         return _read_bytes(gzip.GzipFile(fileobj=io.BytesIO(data)))
@@ -104,16 +110,23 @@ def cleaned(text: str) -> str:
     """Text with the signs and spaces of a PDF replaced by those of a keyboard."""
     if text.isascii():
         return text
-    text = _FRACTION.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
-    return text.translate(_PASTED)
+    return _FRACTION.sub(_as_fraction, text.translate(_PASTED))
+
+
+def _as_fraction(found: re.Match[str]) -> str:
+    part = Fraction(unicodedata.numeric(found[2])).limit_denominator(10)
+    return str(int(found[1] or 0) + part)
 
 
 def sheets_of(data: bytes) -> Iterator[tuple[str, str]]:
     """The name of each sheet of a workbook, and the text that it would be saved as with tabs."""
     import zipfile
 
-    with suppress(zipfile.BadZipFile, ValueError, NotImplementedError):
-        _require_size(sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()))
+    parts = {"": data}
+    with suppress(zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        _require_size(sum(part.file_size for part in archive.infolist()))
+        parts = {name: archive.read(name) for name in archive.namelist() if name.endswith(".xml")}
     try:
         import python_calamine
     except ImportError:
@@ -129,11 +142,25 @@ def sheets_of(data: bytes) -> Iterator[tuple[str, str]]:
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
             raise
         raise InputError(f"it is no workbook, or a damaged one: {error}") from None
+    _require_values(parts)
     for name, rows in sheets:
         text = io.StringIO()
         writer = csv.writer(text, delimiter="\t", lineterminator="\n")
         writer.writerows([_as_text(cell) for cell in row] for row in rows)
         yield name, cleaned(text.getvalue())
+
+
+def _require_values(parts: dict[str, bytes]) -> None:
+    """The library gives such cells as empty, so a row of them would vanish."""
+    is_stale = re.search(b'fullCalcOnLoad="[1t]', parts.get("xl/workbook.xml", b""))
+    for name, part in parts.items():
+        found = re.search(_NO_VALUE if name else _NO_VALUE_IN_XLS, part)
+        if found := found or (is_stale and re.search(_NOT_YET_COMPUTED, part)):
+            cell = re.search(rb' r="(\w+)"', found[0])
+            raise InputError(
+                f"{f'cell {cell[1].decode()}' if cell else 'a cell'} holds an error such as #REF!, "
+                "or a formula without its value; mend it, and save the file in a spreadsheet"
+            )
 
 
 def _as_text(cell: object) -> str:

@@ -21,7 +21,8 @@ from facetcli.problems.numbers import UNSIGNED, number
 from facetcli.problems.rows import Rational
 
 RELATION = re.compile(r">=|=>|<=|=<|==|[=<>]")
-NAME = r"[^\W\d]\w*+(?:\{[\w,]++\}|\[[\w,]++\]|\([0-9,]++\))?"
+_RAISED = "²³¹¼-¾⁰-⁹⅐-⅟↉"  # Python takes these for letters
+NAME = rf"[^\W\d{_RAISED}][^\W{_RAISED}]*+" + r"(?:\{[\w,]++\}|\[[\w,]++\]|\([0-9,]++\))?"
 
 _SENSES = {">=": ">=", "=>": ">=", "<=": "<=", "=<": "<=", "=": "=", "==": "="}
 _SENSES |= dict.fromkeys(("ge", "geq", "g", ".ge."), ">=") | dict.fromkeys(("eq", "e"), "=")
@@ -49,6 +50,11 @@ class Statement(NamedTuple):
 
     terms: list[Term]
     sense: str | None
+
+
+def is_a_sense(text: str) -> bool:
+    """A single letter is more likely something else."""
+    return bool(RELATION.fullmatch(text)) or (len(text) > 1 and text.lower() in _SENSES)
 
 
 def sense_of(text: str) -> str:

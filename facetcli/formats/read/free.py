@@ -5,7 +5,13 @@ import re
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import cells_of, delimiter_of, is_numeric, numbers_in, words_of
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import RELATION, sense_of, statements_of, without_closing_mark
+from facetcli.formats.read.expression import (
+    RELATION,
+    is_a_sense,
+    sense_of,
+    statements_of,
+    without_closing_mark,
+)
 from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, Span, stray_row
 from facetcli.formats.read.row_names import RowNames
 from facetcli.formats.read.subject import Mention
@@ -17,9 +23,11 @@ PLAIN_NUMBERS = re.compile(r"[0-9][0-9 ]*+")
 
 _VARIABLES = re.compile(rf"[a-zXY]{INDEX}+")
 _EXPONENT = re.compile(r"(?<=[0-9.])[eE][+-]?[0-9]+")
+# Sage prints a·x + b against 0. Polyhedra.jl prints the a and b of a·x <= b, or of a·x = b.
 _OF_SAGE = re.compile(
     r"An (?:inequality|equation) \(([^()]*+)\) x ([-+]) ([0-9./eE+-]++) (>=|==) 0(?![0-9./])"
 )
+_OF_JULIA = re.compile(r"(HalfSpace|HyperPlane)[\w{}, ]*+\([\w{}]*+\[([^\[\]]*+)\], ([^\s()]++)\)")
 _OUR_REMARK = re.compile(r"\b(?:(?:in)?valid|trivial|facet)\b")
 _OF_A_SUM = re.compile(r"[-+*<>=]|[xy]_?[{\[]?[0-9]")
 _BETWEEN_ROWS = re.compile(r"([,;\t]|\band\b)")
@@ -119,8 +127,8 @@ class FreeRows:
         if PLAIN_NUMBERS.fullmatch(text):
             self._collector.add_bare(words_of(text), About(label=label))
             return
-        if _OF_SAGE.search(text):
-            self._add_of_sage(text)
+        if _OF_SAGE.search(text) or _OF_JULIA.search(text):
+            self._add_objects(text)
             return
         if ELLIPSIS.search(text) and RELATION.search(text):
             raise InputError(f"cannot read {quoted(text)}; write out every term of the sum")
@@ -184,7 +192,8 @@ class FreeRows:
         self._add_numbers(cells, about._replace(label=about.label or words.split("  ")[0] or None))
 
     def _require_no_row(self, words: str) -> None:
-        if re.search("[<>]", words) and not self._is_our_remark(words):
+        has_a_sense = re.search("[<>]", words) or is_a_sense(words.strip())
+        if has_a_sense and not self._is_our_remark(words):
             raise stray_row(words)
 
     def _add_numbers(self, cells: list[str], about: About) -> None:
@@ -231,10 +240,13 @@ class FreeRows:
             return [other for other in words if other != word]
         return words
 
-    def _add_of_sage(self, text: str) -> None:
+    def _add_objects(self, text: str) -> None:
         for linear, sign, constant, relation in _OF_SAGE.findall(text):
             self._collector.add_affine(numbers_in(linear), sign + constant, sense_of(relation))
-        if rest := _OF_SAGE.sub("", text).strip("()[], \t"):
+        for kind, linear, rhs in _OF_JULIA.findall(text):
+            sense = "<=" if kind == "HalfSpace" else "="
+            self._collector.add_affine(numbers_in(linear), f"-{rhs}".removeprefix("--"), sense)
+        if rest := _OF_JULIA.sub("", _OF_SAGE.sub("", text)).strip("()[],∩ \t"):
             self._collector.pass_over(rest)
 
 

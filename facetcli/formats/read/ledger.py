@@ -44,6 +44,8 @@ def looks_like_row(text: str, width: int) -> bool:
     >>> [looks_like_row(t, 4) for t in (r"cut x_1 \le 1", "l 0 1 1", r"$\sum a_i x_i \ge b$")]
     [True, True, False]
     """
+    if re.search(r"(?:HalfSpace|HyperPlane)\S*\(.*[0-9]", text):
+        return True
     text = plain_text(_NO_PART_OF_A_ROW.sub("", text))
     if RELATION.search(text):
         is_a_sum = bool(ELLIPSIS.search(text))

@@ -1,20 +1,26 @@
 """Points as people type them, as solvers write them, and as a program holds them."""
 
-import json
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from numbers import Rational as AnyRational, Real
 from typing import Any, NamedTuple
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import numbers_in, values_of
+from facetcli.formats.read.cells import numbers_in, values_of, without_comment
 from facetcli.formats.read.decoding import cleaned
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.pasted.layout import Grid, Layout
-from facetcli.formats.read.specified.records import DECODER
-from facetcli.formats.read.variables import variables_of
+from facetcli.formats.read.pasted.matrices import PROMPT, as_typed, plain_numbers
+from facetcli.formats.read.specified.records import (
+    as_record,
+    documents,
+    grid_of,
+    is_json,
+    once_each,
+)
+from facetcli.formats.read.specified.solutions import is_a_solution, solutions
+from facetcli.formats.read.variables import FROM_ZERO, variables_of
 from facetcli.problems.base import Problem, exact
 from facetcli.problems.rows import Rational
 
@@ -24,14 +30,17 @@ Cell = str | Rational  # text keeps its digits, which say how exact it is
 class GivenPoint(NamedTuple):
     cells: Sequence[Cell]
     names: list[str] | None = None  # none if it has a value for each variable in turn
-    place: str = ""
+    place: str = ""  # in its file, if it has one
+    notes: Sequence[str] = ()
 
     def by_name(self, rationalize: bool, notes: list[str]) -> dict[str, Rational]:
         if self.names is None:
             raise InputError("name the variables of the point, as in x=2.5 a=1")
-        return _once_each(self.names, values_of(self.cells, rationalize, notes))
+        notes += self.notes
+        return once_each(zip(self.names, values_of(self.cells, rationalize, notes), strict=True))
 
     def of(self, problem: Problem, rationalize: bool, notes: list[str]) -> list[Rational]:
+        notes += self.notes
         values = values_of(self.cells, rationalize, notes)
         if self.names is None:
             if len(values) != problem.width:
@@ -41,14 +50,13 @@ class GivenPoint(NamedTuple):
                 )
             return values
         variables = variables_of(problem)
-        point = _once_each([variables.names[variables.position(n)] for n in self.names], values)
+        in_a_file = self.names if self.place else []  # typed, x0 is more likely a slip
+        stem = next(filter(None, map(variables.stem_of, in_a_file)), "x")
+        if is_from_zero := variables.has_index(in_a_file, 0):
+            notes.append(FROM_ZERO.format(stem))
+        places = (variables.position(name, stem, 1 - is_from_zero) for name in self.names)
+        point = once_each(zip((variables.names[k] for k in places), values, strict=True))
         return [point.get(name, 0) for name in variables.names]
-
-
-def _once_each(names: list[str], values: list[Rational]) -> dict[str, Rational]:
-    if twice := [name for name, count in Counter(names).items() if count > 1]:
-        raise InputError(f"the point gives {twice[0]} twice")
-    return dict(zip(names, values, strict=True))
 
 
 def given_point(
@@ -56,7 +64,9 @@ def given_point(
 ) -> GivenPoint:
     """From text, or from numbers that may be floats. Names such as `flow.in` need the problem."""
     if isinstance(point, str):
-        names, cells = _typed(cleaned(point).replace("\n", " "), variables_of(problem).name_pattern)
+        names, (cells,) = _typed(
+            cleaned(point).replace("\n", " "), variables_of(problem).name_pattern
+        )
         return GivenPoint(cells, names)
     if hasattr(point, "items"):  # a mapping, or a series of pandas
         pairs = list(point.items())
@@ -71,44 +81,48 @@ def given_point(
 
 
 def points_in(text: str, source: str, problem: Problem | None = None) -> list[GivenPoint]:
-    """One point a line, perhaps under a header; or one value a line, perhaps with its name."""
+    """Those of a solver's file, of JSON, or of printed text, where they stand as rows would."""
     ledger = Ledger(source, text, variables_of(problem))
     with ledger.placing_errors():
-        if re.match(r'\s*(?:\{\s*"|\[\s*[{\[])', text):
-            return _of_json(text, source, problem)
-        points = [
-            GivenPoint(cells, grid.header, ledger.place)
-            for grid in _grids(ledger)
-            for cells in grid.rows
-        ]
-    if not points:
+        grids = (_of_json if is_json(text) else solutions if is_a_solution(text) else _printed)(
+            ledger
+        )
+        found = [GivenPoint(row, names, ledger.place) for names, rows in grids for row in rows]
+    if not found:
         raise InputError(f"{source}: there is no point in it")
-    return points
+    is_the_whole_file = len(found) == 1 and re.match(r'\s*(?:\{\s*"|array|\[\s*[-.0-9])', text)
+    place = source if is_the_whole_file else found[0].place
+    return [found[0]._replace(place=place, notes=ledger.notes), *found[1:]]
 
 
-def _grids(ledger: Ledger) -> Iterator[Grid]:
-    lines = (line.partition("#")[0] for line in ledger.lines())
+def _of_json(ledger: Ledger) -> Iterator[Grid]:
+    for document in documents(ledger):
+        for number, point in enumerate(document if isinstance(document, list) else [document], 1):
+            ledger.part = f"point {number}" if isinstance(document, list) else ""
+            yield grid_of(as_record(point))
+
+
+def _printed(ledger: Ledger) -> Iterator[Grid]:
+    # R starts each line of a vector with the place of its first entry.
+    ledger.open(re.sub(r"(?m)^ *\[1\] |\n *\[(?!1\])[0-9]+\] ", " ", as_typed(ledger.text)))
+    lines = (without_comment(line)[0] for line in ledger.lines())
     layout = Layout(ledger, ((ledger.span, line) for line in lines if line.strip(" \t,;")))
-    name = re.compile(ledger.variables.name_pattern)
+    name = ledger.variables.name_pattern
 
-    def table(line: str) -> Grid | bool:
-        header = [] if layout.has_started or "=" in line else numbers_in(line)
-        is_one = bool(header) and all(map(name.fullmatch, header))
-        if is_one and not layout.peek():
-            raise InputError("there is no point under this header")
-        return is_one and Grid(header, (_under(header, below) for below in layout.following()))
+    def command(line: str) -> bool:
+        return bool(PROMPT.match(line) and not re.search(r"[0-9]", PROMPT.sub("", line)))
+
+    def header(line: str) -> bool:
+        return not layout.has_started and layout.header(line, name)
 
     def typed(line: str) -> Grid:
-        names, cells = _typed(line, name.pattern)
-        return Grid(names, [cells])
+        return _typed(line, name)
 
-    return layout.grids(layout.column, table, typed)
-
-
-def _under(header: list[str], line: str) -> list[str]:
-    if "=" in line or len(cells := numbers_in(line)) != len(header):
-        raise InputError(f"the header has {len(header)} names, so a line needs as many numbers")
-    return cells
+    rules = (layout.decoration, command, layout.size, layout.column, header)
+    for names, rows in layout.grids(*rules, layout.under_the_header, layout.matrix, typed):
+        if any(re.fullmatch(name, heading) for heading in layout.headings):
+            names = layout.headings
+        yield Grid(names, ([cell + layout.exponent for cell in row] for row in rows))
 
 
 def _cell(value: Any) -> Cell:
@@ -118,23 +132,14 @@ def _cell(value: Any) -> Cell:
     return str(value) if is_inexact else exact(value)
 
 
-def _typed(text: str, name_pattern: str) -> tuple[list[str] | None, list[str]]:
-    """The names, if it has any, and the values."""
-    if "=" not in text:
-        return None, numbers_in(text)
-    assignment = rf"[\s,;]*+({name_pattern})\s*+=\s*+([^\s,;]+)[\s,;]*+"
+def _typed(text: str, name_pattern: str) -> Grid:
+    """Numbers, or names with their values as in x3=1/2 and in the mappings that programs print."""
+    text = plain_numbers(text)
+    if not re.search("[=:>]", text):
+        return Grid(None, [numbers_in(text)])
+    name = rf"""(?:^\s*Dict\(|[\s,;{{\[]*+)["']?({name_pattern})["']?"""
+    assignment = rf"{name}\s*+(?:=>|->|[=:])\s*+([^\s,;}})\]]+)[\s,;}})\]]*+"
     names, cells, unread = zip(*re.findall(f"(?s){assignment}|(.+)", text), strict=True)
     if unread[-1]:
         raise InputError(f"cannot read {quoted(unread[-1])}; write a point as x3=1/2 x7=2")
-    return list(names), list(cells)
-
-
-def _of_json(text: str, source: str, problem: Problem | None) -> list[GivenPoint]:
-    try:
-        found = DECODER.decode(text)
-    except (json.JSONDecodeError, RecursionError) as error:
-        raise InputError(f"this is not valid JSON: {error}") from None
-    if isinstance(found, dict):
-        return [given_point(found)._replace(place=source)]
-    points = (given_point(one, problem) for one in found)
-    return [one._replace(place=f"{source}, point {k}") for k, one in enumerate(points, 1)]
+    return Grid(list(names), [list(cells)])

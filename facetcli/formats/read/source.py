@@ -21,6 +21,7 @@ _READERS = {
     r"^[ \t]*+(?:begin|[HV]-representation)[ \t]*+$": "specified.cdd",
     r'\A\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"])': "specified.records",
     r"(?i)^[ \t]*+(?:subject to|such that|s\.t\.|st\.?)(?:[ \t]*+$| +\w+ ?:)": "specified.lp",
+    r"^Constraints:\n(?: .*\n|\n)*+Variables:$": "specified.lp",
     r"^[ \t]*+(?:DIM[ \t]*+=|PANDA -- |INEQUALIT(?:IES|Y)_SECTION|Reduced Inequalities"
     r"|(?:Names|Maps|Equations|Affine hull):?[ \t]*+$"
     r"|(?:Facets|Inequalities):\n0: )": "specified.sections",
@@ -88,9 +89,7 @@ def collected(
 
 def _read_text(text: str, collector: Collector) -> None:
     start = text[:_SNIFFED]
-    readers = (name for sign, name in _READERS.items() if re.search(sign, start, re.MULTILINE))
-    if (reader := next(readers)) == "specified.records" and "not JSON" in collector.findings:
-        reader = next(readers)
+    reader = next(name for sign, name in _READERS.items() if re.search(sign, start, re.MULTILINE))
     collector.open(text)
     import_module(f"facetcli.formats.read.{reader}").read(collector)
     collector.pass_over_the_rest()

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
 from facetcli.errors import InputError, quoted
@@ -10,13 +11,14 @@ from facetcli.formats.read.tex import plain_text
 from facetcli.problems.base import Problem
 
 INDEX = r"_?[{\[(]?[0-9]"  # how one starts, after its letter
+FROM_ZERO = "the variables are counted from 0, so {}0 is x1"
 
-_INDEXED = re.compile(r"([^\W\d_])_?(?:([0-9]{1,9})|[{\[(]([0-9]{1,9})[}\])])")
+_INDEXED = re.compile(r"([^\W\d_]++)_?(?:([0-9]{1,9})_?|[{\[(]([0-9]{1,9})[}\])])")
 
 
 @lru_cache(maxsize=1 << 12)
 def letter_and_index(name: str) -> tuple[str, int] | None:
-    """Those of `x3`, `X_3`, `x_{3}`, `x[3]` or `x(3)`."""
+    """Those of `x3`, `X_3`, `x_{3}`, `x[3]` or `x(3)`. A word may stand for the letter."""
     found = _INDEXED.fullmatch(name.lower())
     return (found[1], int(found[2] or found[3])) if found else None
 
@@ -54,14 +56,32 @@ class Variables:
     def find(self, name: str) -> int | None:
         return self._places.get(name, self.by_index.get(letter_and_index(name) or ("", 0)))
 
-    def position(self, name: str) -> int:
-        if (place := self.find(name)) is None:
-            raise self.lack(name)
+    def stem_of(self, name: str) -> str:
+        """The letter or word in it that may stand for x, if any."""
+        stem, _ = (self.are_numbered and letter_and_index(name)) or ("", 0)
+        return "" if stem == "y" and self.find("y1") else stem
+
+    def position(self, name: str, stem: str = "x", first: int = 1, counts_on: bool = False) -> int:
+        """In a file that writes this stem for x, and counts from `first`, perhaps on into the y."""
+        place = self.find(name)
+        if self.are_numbered and (found := letter_and_index(name)):
+            own, index = self.stem_of(name), found[1] + 1 - first
+            if own and own != stem != "x":
+                raise InputError(f"{stem} and {own} cannot both stand for x")
+            place = self.by_index.get(("x" if own == stem else found[0], index))
+            if own == stem and (counts_on or not first) and 0 < index <= len(self.names):
+                place = index - 1
+            if place is None and not first:
+                raise InputError(f"counted from 0, {quoted(name)} is past the last variable")
+        if place is None:
+            span = f"{self.names[0]} to {self.names[-1]}"
+            raise InputError(f"{self._owner} has the variables {span}, not {quoted(name)}")
         return place
 
-    def lack(self, name: str) -> InputError:
-        first, last = self.names[0], self.names[-1]
-        return InputError(f"{self._owner} has the variables {first} to {last}, not {quoted(name)}")
+    def has_index(self, names: Iterable[str], index: int) -> bool:
+        return self.are_numbered and any(
+            one[1] == index for one in map(letter_and_index, names) if one
+        )
 
     def require_none_in(self, numbers: list[str]) -> None:
         """Beside a variable e1, the number 2e1 may be meant as a term."""

@@ -7,23 +7,23 @@ from facetcli.formats.read.cells import (
     cell_value,
     count_of,
     filled_up,
-    is_count,
     is_numeric,
     split,
     unguarded,
     words_of,
 )
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import RELATION, sense_of
-from facetcli.formats.read.header import BEARING, KNOWN, ROLES, key_of, variables_among
-from facetcli.formats.read.pasted.layout import ROW_NUMBER, Grid
-from facetcli.formats.read.variables import variables_of
+from facetcli.formats.read.expression import RELATION, is_a_sense, sense_of
+from facetcli.formats.read.header import BEARING, KNOWN, NO_HEADING, ROLES, key_of, variables_among
+from facetcli.formats.read.pasted.layout import Grid
+from facetcli.formats.read.variables import FROM_ZERO, variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.spelling import looks_like_problem, one_problem
 
 # The problem of a row of the first paper's tables, by the letter of its coefficients.
 _BY_LETTER = {"pi": "C{n},0", "rho": "K{n}", "sigma": "G{n}", "xi": "K{n}"}
 _LEADING_ROLES = {"id", "problem", "n", "r"}
+_TURNED = str.maketrans("<>", "><")
 
 
 def add_grid(grid: Grid, collector: Collector) -> None:
@@ -36,7 +36,6 @@ class Columns:
     def __init__(self, header: list[str], collector: Collector) -> None:
         self._collector = collector
         self._is_fresh = True  # no row has come yet
-        self._has_row_numbers = False  # in a first column, which the header leaves out
         self._read_header(header)
         collector.settle()
 
@@ -49,6 +48,9 @@ class Columns:
         named = variables_among(header, own)
         if not named:
             raise InputError("the header's two lines name no run of variables, such as x1, x2, x3")
+        for column, (letter, index) in named.items():
+            if (letter, index) == ("x", 1) and own.are_numbered and "0" in header[column]:
+                self._collector.note_once(FROM_ZERO.format(header[column].partition("0")[0]))
         letters = {letter for letter, _ in named.values()}
         y_letter = "rho" if "pi" in letters else "y" if len(letters) > 1 else None
         self._letter = min(letters - {y_letter})
@@ -71,8 +73,6 @@ class Columns:
             self._unknown += [self._roles.pop(role) for role in "nr" if role in self._roles]
         self._rhs_key = self._keys[self._roles["rhs"]] if "rhs" in self._roles else ""
         self._rhs_is_a_coefficient = self._rhs_key in ("rhon", "sigman")
-        # R calls the columns of a matrix X1, X2 and so on, the last one too.
-        self._is_of_r = all(cell[0] in "XV" and is_count(cell[1:]) for cell in header if cell)
         columns = self._in_order + ([self._roles["rhs"]] if self._rhs_key else [])
         # In order, the variables stand side by side, and then the right-hand side.
         self.is_in_order = columns == list(range(columns[0], columns[0] + len(columns)))
@@ -90,10 +90,8 @@ class Columns:
         self._collector.settle()
         return True
 
-    def _fits(self, cells: list[str]) -> bool:
+    def fits(self, cells: list[str]) -> bool:
         """Whether the cells of the variables hold numbers, as many as the row's problem has."""
-        if self._starts_with_its_number(cells):
-            cells = cells[1:]
         if len(cells) != self.count:
             return False
         filled = [cells[column] for column in self._variables.values() if cells[column]]
@@ -107,11 +105,6 @@ class Columns:
         return is_full and cells[min(self._variables.values())].isdigit()
 
     def add(self, cells: list[str]) -> None:
-        if self._starts_with_its_number(cells):
-            self._collector.note_once("the first column is taken as the rows' numbers")
-            self._has_row_numbers, cells = True, cells[1:]
-        elif self._has_row_numbers:
-            raise InputError("the rows above have a number first and then a cell for each heading")
         cells, self._is_fresh = filled_up(cells, self.count), False
         text = {role: cells[column] for role, column in self._roles.items()}
         given = {name: cells[column] for name, column in self._variables.items() if cells[column]}
@@ -135,7 +128,7 @@ class Columns:
         cells = split(line, " ") if '"' in line or "\t" not in line else words_of(line)
         words = list(filter(None, cells))
         # A label with a space in it can make a short row look whole; then its numbers do not fit.
-        if whole := next(filter(self._fits, (words, cells)), None):
+        if whole := next(filter(self.fits, (words, cells)), None):
             self.add(whole)
         else:
             self._add_ragged(words)
@@ -159,13 +152,6 @@ class Columns:
         if self._rhs_is_a_coefficient and len(row) == self._collector.problem_for(len(row)).width:
             row.append(row[-1])
         self._collector.add(row, about=About(text.get("id")), is_full=True)
-
-    def _starts_with_its_number(self, cells: list[str]) -> bool:
-        number = ROW_NUMBER.fullmatch(cells[0]) if len(cells) == self.count + 1 else None
-        if not number or not cells[-1] or not self._header[0]:
-            return False
-        is_clear = "rhs" in self._roles or self._is_of_r or "[" in cells[0]
-        return self._has_row_numbers or (self._is_fresh and is_clear and int(number[1]) < 2)
 
     def _name_the_problem(self, text: dict[str, str]) -> None:
         subject = self._collector.subject
@@ -198,8 +184,6 @@ class Columns:
             return value
         if self._rhs_is_a_coefficient:
             given.setdefault(problem.variables[-1], text["rhs"])
-        if "rhs" not in text and self._is_of_r and "y1" not in problem.variables:
-            return given.pop(f"x{problem.width + 1}", None)
         return text.get("rhs")
 
     def _pi0(self, text: dict[str, str], problem: Problem) -> str | None:
@@ -220,11 +204,14 @@ class Columns:
     def _senses_in_other_columns(self, cells: list[str]) -> set[str]:
         senses = set()
         for column in self._unknown:
-            cell, name = cells[column], quoted(self._header[column])
-            if not cell:
+            cell, heading = cells[column], self._header[column]
+            name, is_a_relation = quoted(heading), RELATION.fullmatch(heading)
+            if is_a_relation or is_a_sense(cell):
+                sense = sense_of(cell or heading)
+                is_turned = is_a_relation and column < self._in_order[0]  # rhs <= x1 x2
+                senses.add(sense.translate(_TURNED) if is_turned else sense)
                 continue
-            if RELATION.fullmatch(cell):
-                senses.add(sense_of(cell))
+            if not cell:
                 continue
             has_rhs = "rhs" in self._roles or "pi0" in self._roles
             is_late = column > min(self._variables.values())
@@ -235,7 +222,10 @@ class Columns:
                 raise InputError(f"the column {name} may bear on the row; use only rhs and sense")
             if self._keys[column]:
                 self._collector.note_once(f"not read: the column {name}")
-            elif column or not ROW_NUMBER.fullmatch(cell):
+            elif not column and self._header[0] == NO_HEADING:
+                self._collector.know(cell)
+                self._collector.note_once("the first column is taken as the rows' numbers")
+            elif column or not cell.strip("[,]").isdigit():
                 self._collector.know(cell)
                 self._collector.note_once(f"not read: column {column + 1}, which has no heading")
         return senses

@@ -6,24 +6,27 @@ says what a grid means. The rules here know shapes and no meanings, so any reade
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import zip_longest
+from itertools import count, takewhile, zip_longest
 from typing import NamedTuple
 
-from facetcli.errors import InputError
-from facetcli.formats.read.cells import framed_cells, is_numeric, numbers_in
-from facetcli.formats.read.header import BEARING, ROLES, is_header, key_of
+from facetcli.errors import InputError, quoted
+from facetcli.formats.read.cells import framed_cells, is_count, is_numeric, numbers_in
+from facetcli.formats.read.header import BEARING, ROLES, is_header, key_of, with_corner
 from facetcli.formats.read.ledger import Ledger, Line
 from facetcli.formats.read.pasted.matrices import PREAMBLE, matrix_from, starts_a_matrix
 from facetcli.formats.read.variables import Variables
 
 COMMENT = re.compile(r'"?(?:#|%|//)')
-ROW_NUMBER = re.compile(r"\[?([0-9]{1,9}),?\]?")  # as R and pandas write it
 
-_EMPTY = re.compile(r"""[\s,;|"]*|[\s|:+]*[-=─_]{3}[-=─_\s|:+]*|[\s:-]*+\|[-=\s|:+]*+""")
+_EMPTY = re.compile(r"""[\s,;|"]*|[\[\s|:+]*(?:[-=─]{3}|__)[-=─_\s|:+\]]*|[\s:-]*+\|[-=\s|:+]*+""")
 _LINE_OF_X1 = re.compile(
     r'(?i)[ \t|"$\\*]*+(?:[xπρσξ]|[px]i|rho|sigma)_?\{?1\}?["$*]*+[,;|\t ][,;|\t "$]*+-?[0-9.\\]'
 )
-_ONE_LIST = re.compile(r"(?:array\()?\[[^\[\]=]*\]\)?")
+_ENTRY = (
+    r"""[{|\s]*+(?:(?P<number>[0-9]++)(?:\s*+[,;:|]\s*+|\s++))?"""
+    r"""(?:["']?(?P<name>%s)["']?(?:\s*+(?:=>|[=,;:|])\s*+|\s++))?(?P<value>[^\s,;=|}]++)[\s,;|}]*+"""
+)
+_HEADS_A_COLUMN = re.compile(r"[^0-9=]*+|(?:,|\|\s*+\|)\s*+0[\s|]*+")
 _ABOVE_X1 = 6  # lines of a transposed table, at most
 
 
@@ -36,8 +39,10 @@ class Layout:
     def __init__(self, ledger: Ledger, lines: Iterable[Line]) -> None:
         self._ledger, self._lines, self._next = ledger, list(lines), 0
         self.has_started = False  # some grid or row has
-        self.numbered = 0  # columns that have no names, but numbers from R or pandas
-        self._length = 0  # of the lines under them, which may start with a number of their own
+        self.exponent = ""  # of the factor that MATLAB has taken out of the numbers below
+        self.headings: list[str] = []  # that say no more than where a line's numbers stand
+        self._has_labels = False  # each line under them starts with one
+        self._cells_in: Callable[[str], list[str]] = framed_cells
 
     def grids(self, *rules: Callable[[str], Grid | bool]) -> Iterator[Grid]:
         """A rule gives the grid that starts on a line, or says whether it has dealt with it."""
@@ -58,15 +63,17 @@ class Layout:
             self._next += 1
             yield line
 
-    def peek(self) -> str:
-        return self._lines[self._next][1] if self._next < len(self._lines) else ""
+    def peek(self, skipped: int = 0) -> str:
+        place = self._next + skipped
+        return self._lines[place][1] if place < len(self._lines) else ""
 
     # Rules
 
     def decoration(self, line: str) -> bool:
         """Empty cells, a ruled line, or what a program prints around a matrix."""
-        is_one = bool(_EMPTY.fullmatch(line.strip()) or PREAMBLE.fullmatch(line.strip()))
-        if is_one:
+        if preamble := PREAMBLE.fullmatch(line.strip()):
+            self.exponent = preamble["exponent"] or ""
+        if is_one := bool(preamble or _EMPTY.fullmatch(line.strip())):
             self._ledger.settle()
         return is_one
 
@@ -74,20 +81,58 @@ class Layout:
         is_one = starts_a_matrix(self._ledger.variables.as_numbered(line))
         return is_one and Grid(None, matrix_from(line, self.following(), self._ledger))
 
-    def numbered_header(self, line: str) -> bool:
-        if count := _numbered_columns(line, self.peek()):
-            self.numbered, self._length, self.has_started = count, 0, True
-            self._ledger.settle()
-        return count > 0
-
-    def numbered_line(self, line: str) -> Grid | bool:
-        if not self.numbered:
+    def size(self, line: str) -> bool:
+        """The counts of the rows and columns below, as 4ti2 writes them."""
+        rows, columns, *_ = *line.split(None, 1), "", ""
+        if (
+            not is_count(rows)
+            or columns.strip() != str(length := len(self.peek().split()))
+            or length < 3
+        ):
             return False
-        cells = framed_cells(line)
-        self._length = self._length or len(cells)
-        if len(cells) != self._length or len(cells) - self.numbered not in (0, 1):
-            raise InputError(f"the row has {len(cells)} cells, which does not fit the header")
-        return Grid(None, [cells[-self.numbered :]])
+        if self._ledger.width == 2:
+            self._ledger.note("taken as numbers like those below, though it may be their size")
+            return False
+        below = list(takewhile(lambda own: len(own.split()) == length, map(self.peek, count())))
+        if len(below) != int(rows):
+            raise InputError(f"this says that {rows} rows follow, but there are {len(below)}")
+        self._ledger.settle()
+        self.has_started = True
+        return True
+
+    def header(self, line: str, names: str = "") -> bool:
+        """Columns that are headed 0, 1, ... or 1, 2, ... or V1, V2, ..., or else by such names."""
+        self._cells_in = numbers_in if names and line.lstrip()[0] != "|" else framed_cells
+        own = self._cells_in(line) or [""]
+        cells = with_corner(own, line, self.peek())
+        has_labels = key_of(cells[0]) in ("", "id", "index")
+        headings = cells[has_labels:]
+        numbers = [re.sub(r"^(?:V|X|Var|Column ?)(?=[1-9])", "", cell) for cell in headings]
+        is_named = names and all(re.fullmatch(names, cell) for cell in headings)
+        if not headings or not (is_named or (counts(numbers) and self.peek())):
+            if cells != own and all(map(is_count, own)):
+                raise InputError("these numbers seem to head the columns; call those x1, x2, ...")
+            return False
+        if counts(headings) and not has_labels and not _EMPTY.fullmatch(self.peek()):
+            first, second = framed_cells(self.peek()), framed_cells(self.peek(1))
+            is_counted = first[0] == "0" and (second[0] == "1" or line[0].isspace())
+            has_labels = is_counted and len(first) == len(cells) + 1
+            # A row may well be 1,2,3 or 0 1 2, but hardly 0,1,2. Nor is that a solver's point.
+            is_unlikely = "." in self.peek() if names else cells[0] == "0" and line[:2] != "0 "
+            if not has_labels and not (is_unlikely and len(cells) > 2):
+                self._ledger.note("taken as numbers like those below, though it may head them")
+                return False
+            self._ledger.note(f"taken as the columns' numbers: {quoted(line.strip())}")
+        self.headings, self._has_labels, self.has_started = headings, has_labels, True
+        self._ledger.settle()
+        return True
+
+    def under_the_header(self, line: str) -> Grid | bool:
+        if not self.headings:
+            return False
+        if len(cells := self._cells_in(line)) != len(self.headings) + self._has_labels:
+            raise InputError(f"the line has {len(cells)} cells, which does not fit the header")
+        return Grid(None, [cells[self._has_labels :]])
 
     def transposed_table(self, _: str) -> Grid | bool:
         start = end = self._next - 1
@@ -110,29 +155,34 @@ class Layout:
         return transposed(lines, self._ledger)
 
     def column(self, _: str) -> Grid | bool:
-        """All that is left, as one list: it wraps, or has a value on each line, or a name too."""
+        """All that is left, as one list, if each line has one value, perhaps after its name."""
         if self.has_started:
             return False
-        lines = [line for _, line in self._lines[self._next - 1 :]]
-        whole = " ".join(map(str.strip, lines))
-        are_values = "," not in whole and all(is_numeric(line.strip()) for line in lines)
-        if are_values or _ONE_LIST.fullmatch(whole):
-            grid = Grid(None, [numbers_in(whole)])
-        elif pairs := _pairs(lines, self._ledger.variables.name_pattern):
-            grid = Grid([name for name, _ in pairs], [[value for _, value in pairs]])
-        else:
+        lines = [line for _, line in self._lines[self._next - 1 :] if not _EMPTY.fullmatch(line)]
+        has_footer = bool(PREAMBLE.fullmatch(lines[-1].strip()))
+        has_heading = len(lines) > 1 and bool(_HEADS_A_COLUMN.fullmatch(lines[0]))
+        has_a_spare = len(lines) - has_footer == self._ledger.width + 1
+        has_heading |= has_a_spare and lines[0].strip("| \t") == "0"  # as pandas heads a column
+        entry = re.compile(_ENTRY % self._ledger.variables.name_pattern)
+        found = [entry.fullmatch(line) for line in lines[has_heading : len(lines) - has_footer]]
+        if not found or not all(one and is_numeric(one["value"]) for one in found):
             return False
+        numbers, names, values = map(
+            list, zip(*(one.groups("") for one in found if one), strict=True)
+        )
+        is_counted = counts(numbers) and (has_footer or self._ledger.width != 2)
+        if not all(names) and (any(names) or (any(numbers) and not is_counted)):
+            return False
+        if has_heading and "value" not in lines[0].lower():
+            self._ledger.note(f"taken as a heading: {quoted(lines[0].strip())}")
         self._next, self._ledger.span = len(self._lines), (0, 0)
-        return grid
+        return Grid(names if names[0] else None, [values])
 
 
-def _pairs(lines: list[str], name_pattern: str) -> list[tuple[str, str]]:
-    """The name and the value of each line, if all have just those."""
-    pair = re.compile(rf'\s*+"?({name_pattern})"?(?:\s*+[=,;:]\s*+|\s++)([^\s,;=]+)[\s,;]*+')
-    pairs = [(found[1], found[2]) if found else ("", "") for found in map(pair.fullmatch, lines)]
-    if len(pairs) > 1 and pairs[0][1].lower() == "value":  # a header
-        pairs.pop(0)
-    return pairs if all(is_numeric(value) for _, value in pairs) else []
+def counts(cells: list[str]) -> bool:
+    """Whether they are 0, 1, ... or 1, 2, ..."""
+    first = 1 if cells[:1] == ["1"] else 0
+    return len(cells) > 1 and all(cell == str(k) for k, cell in enumerate(cells, first))
 
 
 def is_transposed(lines: Sequence[list[str]], variables: Variables) -> bool:
@@ -140,6 +190,8 @@ def is_transposed(lines: Sequence[list[str]], variables: Variables) -> bool:
     firsts = [cells[0] for cells in lines]
     header = firsts if firsts and _is_a_heading(firsts[0], variables) else firsts[1:]
     if len(lines) < 2 or not is_header(header, variables):
+        return False
+    if any(is_header([cell], variables) for cell in lines[0][1:]):  # the rows are called x1, ...
         return False
     own = next((cells for cells in lines if is_header(cells[:1], variables)), [])
     return any(own[1:]) and all(is_numeric(cell) for cell in own[1:] if cell)
@@ -168,23 +220,3 @@ def _is_a_heading(cell: str, variables: Variables) -> bool:
     key = key_of(cell)
     is_named = not variables.are_numbered and variables.find(cell) is not None
     return is_named or is_header([cell], variables) or key in ROLES or key in BEARING
-
-
-def _numbered_columns(line: str, next_line: str) -> int:
-    """How many there are, if this line heads them with V1, V2, ... or with 0, 1, ..."""
-    cells = framed_cells(line)
-    names = cells if cells[0] else cells[1:]
-    count = len(names)
-    for word in ("V", "Var", "Column", "Column "):
-        if names == [f"{word}{k + 1}" for k in range(count)]:
-            return count
-    if count < 2 or names != list(map(str, range(count))):
-        return 0
-    below = framed_cells(next_line)
-    if count > 2 and line.startswith("0,1,") and len(below) == count:
-        raise InputError(
-            "these may be the numbers that pandas gives to columns, or a row; "
-            "write the file with header=False, or put this row further down"
-        )
-    has_row_numbers = len(below) == count + 1 and ROW_NUMBER.fullmatch(below[0])
-    return count if has_row_numbers and (not cells[0] or line[0].isspace()) else 0

@@ -9,17 +9,20 @@ from facetcli.errors import InputError, quoted
 from facetcli.formats.read.ledger import Ledger, Span
 from facetcli.formats.read.variables import INDEX
 
-PROMPT = re.compile(r"\s*+(?:>>>?|julia>|sage:|octave:[0-9]+>|(?:In |Out)\[[0-9]+\]:?=?)\s*+")
-# What these programs print above a matrix.
+PROMPT = re.compile(
+    r"[ \t]*+(?:>>>?|julia>|sage:|octave:[0-9]+>|i[0-9]+ :|(?:In |Out)\[[0-9]+\]:?=?)[ \t]*+"
+)
+# What these programs print above or below a matrix: its name, its size and type, or its scale.
 PREAMBLE = re.compile(
-    r"[A-Za-z_]\w* =|[0-9]+(?:\*[0-9]+|-element) \w+(?:\{[\w{}, ]*\})?:|1\.0e[-+][0-9]+ \*"
-    r"|\[[0-9]+ rows x [0-9]+ columns\]|\[,1\](?:\s++\[,[0-9]+\])*+"
+    r"[A-Za-z_]\w* =(?: [0-9]+\*[0-9]+)?|1\.0+(?P<exponent>e[-+][0-9]+) +\*|o[0-9]+ : [A-Z].*"
+    r"|[0-9]+(?:\*[0-9]+|-element) [A-Za-z][\w{}(),.: ]*(?:[:}]|matrix|vector|table|array)"
+    r"|Dict\{.* entr(?:y|ies):|\[[0-9]+ rows x [0-9]+ columns\]|(?:(?:Name|Length): .*)?dtype: \w+"
 )
 
 _OPENING = re.compile(
     rf"(?:{PROMPT.pattern})?+\s*+(?:(?P<name>[A-Za-z_][\w.]*+)\s*+(?::?=|<-)\s*+)?"
     r"(?P<call>(?:[\w.]*(?:array|[mM]atrix|vector|tensor)\(\s*+(?:[A-Z]{2,3},\s*+)?"
-    r"|(?:Rational|Int|Float|Vector|Any)[\w{}]*+)?)(?=[\[({])"
+    r"|matrix ?|(?:Rational|Int|Float|Vector|Any)[\w{}]*+)?)(?=[\[({])"
 )
 _WRAPPED_NUMBER = re.compile(
     r"(?:Fraction|Rational|mpq)\((-?[0-9]++),\s*+([0-9]++)\)|(?:np|numpy)\.\w++\(([-+0-9.eE]++)\)"
@@ -28,9 +31,57 @@ _NO_ENTRY = re.compile(
     r",\s*+(?:dtype=[\w.'\"<]++|shape=\([0-9, ]*+\))|[\w.]*(?:array|vector)(?=\()|[#%].*"
 )
 _GOES_ON = re.compile(r"^\s*(?:\.\.\.\.?:|\.\.\. (?=\s*[\[(]))")  # the prompt of a further line
-_TOKEN = re.compile(r"[\[\](){};,\n]|[^\s\[\](){};,]++")
-_OF_A_ROW = re.compile(rf"[<>=]|An (?:ineq|eq)|(?<![A-Za-z.])[xy]{INDEX}")
+_TOKEN = re.compile(r"[\[\](){};,\n]|[^\s\[\](){};,|]++")
+_OF_A_ROW = re.compile(rf"[<>=]|An (?:ineq|eq)|HalfSpace|HyperPlane|(?<![A-Za-z.])[xy]{INDEX}")
 _OF_THE_RHS = ("b", "rhs", "beq", "b_ub", "b_eq")
+# A wide table in blocks of columns, as MATLAB, R and pandas print one.
+_NUMBERS = r"\n++(?:[- ]*+[0-9][-+0-9eE./ ]*+\n)++"
+_BLOCKS = re.compile(
+    rf"(?m)^(?: *+Columns? 1\b.*{_NUMBERS}(?:\s*+Columns? (?!1\b)[0-9].*{_NUMBERS})++"
+    r"|(?P<labelled> ++\[,1\].*\n(?: *+\[(?:[0-9]++,|,(?!1\])[0-9]++)\].*\n)++"
+    r"|(?:  .*  \\\n(?:\S.*\n)++\n)++  .*\n(?:\S.*\n)++))"
+)
+_BETWEEN_BLOCKS = re.compile(r"(?m)^ *+(?:Columns? |\[,).*\n++|\n\n(?=  )")
+# Macaulay2 puts a name and degrees before a matrix, and its size in the line above its type.
+_OF_MACAULAY = re.compile(
+    r"(?m)^(?:o[0-9]++ =| ) *+(?:\{[-0-9, ]++\} )?(?=\|)"
+    r"|^ {9,}+[0-9]++ ++[0-9]++ *+(?=\no[0-9]++ : )"
+)
+_NESTED = r"(?:[^][(){}]|[\[({]%s[\])}])*+"
+_ENCLOSED = re.compile(
+    rf"(?m)^(?:{PROMPT.pattern})?+ *+(?:\w++ *+:?= *+)?(?:And)?"
+    r"[\[({](%s)[\])}][;.]? *+$" % (_NESTED % (_NESTED % (_NESTED % "")))
+)
+
+
+def as_typed(text: str) -> str:
+    r"""Printed text with each row on one line, and no frame around a list of inequalities.
+
+    >>> as_typed("Columns 1 and 2\n1 2\nColumn 3\n3\n{x1 >= 1, x2 >= 1}").split("\n")
+    ['1 2 3', '', '', '', 'x1 >= 1, x2 >= 1', '']
+    """
+    text = _BLOCKS.sub(_side_by_side, _OF_MACAULAY.sub("", text + "\n"))
+    return _ENCLOSED.sub(
+        lambda f: f[1].replace("'", "") if re.search("[<>]=", f[1]) else f[0], text
+    )
+
+
+def _side_by_side(found: re.Match[str]) -> str:
+    blocks = [
+        block.strip("\n").split("\n") for block in _BETWEEN_BLOCKS.split(found[0]) if block.strip()
+    ]
+    if len(set(map(len, blocks))) != 1:
+        raise InputError("the blocks of columns do not all have the same number of rows")
+    label = re.compile(r"^(?: *\[|\S)\S*" if found["labelled"] else "^")
+    lines = [
+        " ".join([first.rstrip(" \\"), *(label.sub("", part).strip(" \\") for part in others)])
+        for first, *others in zip(*blocks, strict=True)
+    ]
+    return "\n".join(lines) + "\n" * (found[0].count("\n") + 1 - len(lines))
+
+
+def plain_numbers(text: str) -> str:
+    return _WRAPPED_NUMBER.sub(lambda found: found[3] or f"{found[1]}/{found[2]}", text)
 
 
 def starts_a_matrix(line: str) -> bool:
@@ -64,7 +115,7 @@ def _tokens(lines: Iterable[str], ledger: Ledger) -> Iterator[str]:
         ledger.settle()
         if comment := re.search("[#%](.*)", line):
             ledger.note_comment(comment[1])
-        text = _WRAPPED_NUMBER.sub(lambda f: f[3] or f"{f[1]}/{f[2]}", _NO_ENTRY.sub("", line))
+        text = plain_numbers(_NO_ENTRY.sub("", line))
         yield from _TOKEN.findall((text.strip() + "\n").removesuffix(" ...\n"))
 
 

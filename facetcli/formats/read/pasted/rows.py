@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from facetcli.errors import InputError
-from facetcli.formats.read.cells import DELIMITERS, is_numeric, numbers_in, split
+from facetcli.formats.read.cells import DELIMITERS, is_numeric, numbers_in, split, without_comment
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import PLAIN_NUMBERS, FreeRows
@@ -13,7 +13,7 @@ from facetcli.formats.read.header import ROLES, Header, has_only_headings, heade
 from facetcli.formats.read.ledger import WORD, Ledger, Line
 from facetcli.formats.read.pasted.columns import Columns, add_grid
 from facetcli.formats.read.pasted.layout import COMMENT, Layout
-from facetcli.formats.read.pasted.matrices import PROMPT, starts_a_matrix
+from facetcli.formats.read.pasted.matrices import PROMPT, as_typed, starts_a_matrix
 from facetcli.formats.read.subject import mention_in
 
 _NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
@@ -21,6 +21,7 @@ _HEADS_A_PART = re.compile(r"(?i)\W*(?:table|facets?|inequalities|equations|affi
 
 
 def read(collector: Collector) -> None:
+    collector.open(as_typed(collector.text))
     _Rows(collector).read()
 
 
@@ -40,12 +41,13 @@ class _Rows(Layout):
             self._comment,
             self._rest_of_a_row,
             self._name_of_a_problem,
-            self._header,
             lambda line: not self._columns and self.transposed_table(line),
+            self._header_of_columns,
+            self.size,
             self._rest_of_the_header,
             self._title,
-            self._under_the_header,
-            self.numbered_line,
+            self._in_the_columns,
+            self.under_the_header,
             self.matrix,
             self._free_row,
         )
@@ -58,14 +60,14 @@ class _Rows(Layout):
         return self._columns is not None and self._delimiter not in ("", " ")
 
     def _header_in(self, line: str) -> Header | None:
-        return header_in(line, self._collector.variables)
+        return header_in(line, self._collector.variables, self.peek())
 
     # Rows
 
     def _plain_row(self, line: str) -> bool:
         """A short cut for the lines of a long list or table that can be nothing but rows."""
         if not self._columns:
-            is_free = self.has_started and not self.numbered
+            is_free = self.has_started and not self.headings
             is_plain = is_free and bool(PLAIN_NUMBERS.fullmatch(line.partition("#")[0]))
             return is_plain and self._free_row(line)
         cells = split(line, self._delimiter) if self._is_delimited and line[0].isalnum() else []
@@ -74,7 +76,7 @@ class _Rows(Layout):
         return is_plain
 
     def _free_row(self, line: str) -> bool:
-        text, _, comment = line.partition("#")
+        text, comment = without_comment(line)
         self._free.add(text, comment.partition(";")[0].strip() or None)
         self.has_started = True
         return True
@@ -85,16 +87,16 @@ class _Rows(Layout):
         self._free.flush()
         return False
 
-    def _under_the_header(self, line: str) -> bool:
+    def _in_the_columns(self, line: str) -> bool:
         if not (columns := self._columns):
             return False
-        self.has_started, row = True, line.partition("#")[0]
+        self.has_started, row = True, "" if self._is_delimited else without_comment(line)[0]
         if self._is_delimited:
             columns.add(split(line, self._delimiter))
-        elif RELATION.search(row):
-            if not columns.is_in_order:
-                raise InputError("a row with >= or <= needs its columns in order")
+        elif RELATION.search(row) and columns.is_in_order:
             self._free_row(line)
+        elif RELATION.search(row) and not columns.fits(row.split()):
+            raise InputError("a row with >= or <= needs its columns in order")
         elif self._delimiter:
             columns.add_spaced(line)
         else:
@@ -107,6 +109,7 @@ class _Rows(Layout):
         line = line.strip()
         if not (mark := COMMENT.match(line)) or (self._is_delimited and _NUMBERED_ROW.match(line)):
             return False
+        without_comment(line)  # #REF! is none
         if line[1:2] in DELIMITERS and self._header_in(line):  # its first column is called #
             return False
         self._free.flush()
@@ -145,15 +148,15 @@ class _Rows(Layout):
 
     # Headers
 
-    def _header(self, line: str) -> bool:
+    def _header_of_columns(self, line: str) -> bool:
         is_wrapped = re.match(r"\s*(?:[-+] |[<>]=|\\[lg]e)", self.peek())
         header = None if is_wrapped else self._header_in(line)
         if not self.has_started or (header and not self._columns):
-            if self.numbered_header(line):
+            if self.header(line):
                 return True
             header = header or self._header_on_two_lines(line)
         if header:
-            self._columns, self.numbered = Columns(header.cells, self._collector), 0
+            self._columns, self.headings = Columns(header.cells, self._collector), []
             self._delimiter, self.has_started = header.delimiter, True
         return header is not None
 

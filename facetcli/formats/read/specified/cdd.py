@@ -19,7 +19,7 @@ _OF_CDDEXEC = re.compile(
     r"The (?:first|second) [ ()a-z]*representation:?|(?:Facet|Vertex) (?:incidence|adjacency):?"
 )
 _OF_A_COBASIS = re.compile(r"[FV]#[0-9]+ .*")
-_SIZE = re.compile(r"(\*+|\S+)\s++(\S+)\s++([A-Za-z]+)")
+_SIZE = re.compile(r"(\*+|\S+)\s++(\S+)\s++[A-Za-z]++(.*)")
 _OF_A_FAMILY = re.compile(r"[0-9]++\s++[0-9]++")  # the size of a list of incidences or adjacencies
 
 
@@ -99,16 +99,16 @@ def _add_block(
     size = _SIZE.fullmatch(lines[0][1]) if lines else None
     if not size:
         raise InputError("after `begin` comes a line such as `8 7 rational`")
-    columns, rows = count_of(size[2]), 0
+    columns, rows = count_of(size[2]) or 1, 0
     row: list[str] = []
-    for line in collector.each(lines[1:]):
-        row += words_of(line)  # a row may run over several lines
-        if len(row) > columns:
-            raise InputError(f"the row has {len(row)} entries, and the header says {columns}")
-        if len(row) == columns:
+    for line in collector.each([(lines[0][0], size[3]), *lines[1:]]):
+        row += (words := words_of(line))  # the ends of lines mean nothing
+        if len(row) > columns and len(words) % columns:
+            collector.note_once(f"a row starts within this line, as each has {columns} entries")
+        while len(row) >= columns:
             rows += 1
-            collector.add_affine(row[1:], row[0], "=" if rows in equations else ">=")
-            row = []
+            collector.add_affine(row[1:columns], row[0], "=" if rows in equations else ">=")
+            del row[:columns]
     if row:
         raise InputError(f"the last row has {len(row)} entries, and the header says {columns}")
     if not size[1].startswith("*") and count_of(size[1]) != rows:
