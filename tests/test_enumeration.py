@@ -1,6 +1,9 @@
 import csv
+import random
 from dataclasses import replace
+from itertools import combinations, islice, repeat
 
+import cdd as cddlib
 import pytest
 from oracle import hull
 from support import DIGESTS, ROOT, digest, equations, facets, groups, slow
@@ -8,8 +11,11 @@ from support import DIGESTS, ROOT, digest, equations, facets, groups, slow
 import facetcli
 from facetcli import Run, kernel, limits
 from facetcli.engines import cdd, walk
+from facetcli.engines.hull import grown_hull
 from facetcli.engines.listing import extreme_rows
 from facetcli.problems.cone import reduce
+from facetcli.problems.implicit import ImplicitHull
+from facetcli.problems.rows import evaluate
 
 
 def listed(name, **run):
@@ -147,14 +153,112 @@ def test_a_limit_says_whether_it_cut_the_list(limit, complete):
     assert (len(found), found.complete) == (min(limit, 68), complete)
 
 
-def test_both_methods_for_r_above_n_agree():
-    for name in ("K3,11", "K5,9", "K6,13", "K7,8"):
-        problem = facetcli.problem(name)
+def solver_for(problem):
+    def solve(part):
+        is_hull = isinstance(part, ImplicitHull)
+        return grown_hull(part).facets if is_hull else extreme_rows(part, problem)
 
-        def solve(cone, problem=problem):
-            return extreme_rows(cone, problem)
+    return solve
 
-        assert problem.by_hull(solve) == problem.by_restriction(solve)
+
+def test_the_hull_for_r_above_n_is_the_face_of_the_parent():
+    for n, r in [*combinations(range(1, 12), 2), (6, 13), (10, 14)]:
+        problem = facetcli.problem(f"K{n},{r}")
+        solve = solver_for(problem)
+        assert problem.by_hull(solve) == problem.by_restriction(solve), problem
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 5, 6, 8, 10, *slow(7, 9, 11, 12)])
+def test_cyclic_groups_give_the_whole_hull_for_large_r(n):
+    least = max(n + 1, (n - 1) ** 2)
+    for r in (*range(least, least + (n if n < 7 else 2)), max(least, 101)):
+        problem = facetcli.problem(f"K{n},{r}")
+        solve = solver_for(problem)
+        assert facets(problem.name) == problem.by_corners(solve) == problem.by_hull(solve), problem
+
+
+@pytest.mark.parametrize(
+    ("name", "count"), [("K10,15", 52), ("K10,23", 34), ("K10,79", 31), ("K10,2003", 31)]
+)
+def test_far_equations_list_true_facets(name, count):
+    """With the bounds, these lists have only integer vertices, by Normaliz. So they are whole."""
+    problem = facetcli.problem(name)
+    assert len(set(filter(problem.has_facet, facets(name)))) == len(facets(name)) == count
+
+
+def test_the_roundings_of_a_far_equation_are_sought_within_a_budget():
+    """An exhaustive search in K31,31 does not end."""
+    assert "restrict round mir" in {facet.label for facet in facetcli.enumerate_facets("K10,31")}
+
+
+def among(points, rays=()):
+    def violator(row, count):
+        within = [point for point in points if not any(point[count:])]
+        worst = min(within, key=lambda point: evaluate(row, point), default=None)
+        return worst if worst and evaluate(row, worst) < row[-1] else None
+
+    return ImplicitHull(len(points[0]), violator, rays)
+
+
+def described_by_cdd(points, rays):
+    """The number of equations, the generators on each facet, and the vertices."""
+    generators = [(1, *point) for point in points] + [(0, *ray) for ray in rays]
+    matrix = cddlib.Matrix(generators, number_type="fraction")
+    matrix.rep_type = cddlib.RepType.GENERATOR
+    found = cddlib.Polyhedron(matrix).get_inequalities()
+    rows = [(*row[1:], -row[0]) for k, row in enumerate(found) if k not in found.lin_set]
+    faces = [face for row in rows if (face := touched(row, points, rays))[0]]
+
+    def is_vertex(point):
+        through = [
+            {*tight, *((0, ray) for ray in along)} for tight, along in faces if point in tight
+        ]
+        return {*points, *((0, ray) for ray in rays)}.intersection(*through) == {point}
+
+    return len(found.lin_set), sorted(faces), list(filter(is_vertex, points))
+
+
+def touched(row, points, rays):
+    tight = [point for point in points if evaluate(row, point) == row[-1]]
+    return tight, [ray for ray in rays if evaluate(row, ray) == 0]
+
+
+@pytest.mark.parametrize("largest", [1, 4, 10**7, 10**20])
+def test_a_grown_hull_is_that_of_cdd(largest):
+    """Some are flat, some unbounded, and the large ones pass 64 bits, midway or at once."""
+    generator = random.Random(largest)
+    for _ in range(25):
+        width = generator.randint(1, 5)
+
+        def vectors(count, most, width=width):
+            entries = (generator.choice([0, generator.randint(0, most), most]) for _ in repeat(0))
+            return sorted({tuple(islice(entries, width)) for _ in range(count)})
+
+        points = vectors(generator.choice([1, 3, 20]), largest)
+        rays = list(filter(any, vectors(generator.choice([0, 0, 1, 6]), 2)))
+        found = grown_hull(among(points, rays))
+        assert all(evaluate(row, p) >= row[-1] for row in found.facets for p in points)
+        assert all(touched(row, points, rays) == (points, rays) for row in found.equations)
+        faces = sorted(touched(row, points, rays) for row in found.facets)
+        assert (len(found.equations), faces, found.vertices) == described_by_cdd(points, rays)
+
+
+def test_a_hull_without_points_has_no_facets():
+    found = grown_hull(ImplicitHull(2, lambda row, count: None, [(1, 1)]))
+    assert (found.facets, found.vertices) == ([], [])
+
+
+@pytest.mark.parametrize("name", ["C34,33", "C100,99"])
+def test_too_many_neighbours_are_refused(cli, name):
+    (cut,) = facetcli.seed("mic", name)
+    code, out, err = cli("neighbours", name, "--facet", " ".join(map(str, cut.row)))
+    assert (code, out) == (3, "") and "neighbours is past the limit of 100,000" in err
+
+
+def test_few_but_degenerate_neighbours_are_listed():
+    """A walk on these edges takes minutes, where their double description is small."""
+    facet = next(iter(facetcli.seed("2lin", "K60")))
+    assert len(facetcli.neighbours("K60", facet, labels=False)) == 8674
 
 
 def test_the_stored_counts_agree_with_the_references():

@@ -7,9 +7,11 @@ from support import DIGESTS, digest
 
 import facetcli
 from facetcli.engines import walk
+from facetcli.engines.hull import grown_hull
 from facetcli.engines.listing import extreme_rows
 from facetcli.errors import InternalError
 from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.implicit import ImplicitHull
 
 
 def times(u, n):
@@ -59,3 +61,8 @@ def test_a_walk_that_stops_early_gives_no_list(monkeypatch, cli):
     for option in ("--count", "--no-labels"):
         code, out, err = cli("enumerate", "C17,16", option)
         assert (code, out) == (70, "") and "rays still to expand" in err
+
+
+def test_a_hull_refuses_a_point_that_violates_nothing():
+    with pytest.raises(InternalError, match="does not violate"):
+        grown_hull(ImplicitHull(2, lambda row, count: (0, 0)))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from facetcli import limits
 from facetcli.engines import cdd
+from facetcli.engines.hull import grown_hull
 from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.engines.walk import Walk
@@ -14,6 +15,7 @@ from facetcli.errors import LimitError
 from facetcli.problems.base import ByOtherCones, Problem
 from facetcli.problems.cone import Cone
 from facetcli.problems.families import with_cone
+from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.rows import Row
 
 
@@ -81,10 +83,17 @@ def _listing(problem: Problem, session: Session, orbits: bool, enough: int | Non
         return _rays(with_cone(problem, "listing").cone(), problem, session, orbits, enough)
     complete = True
 
-    def solve(cone: Cone) -> Sequence[Row]:
+    def report(progress: str) -> None:
+        session.run.report(f"{problem}: {progress}")
+        session.memory.check(f"with {progress} of {problem}")
+
+    def solve(part: Cone | ImplicitHull) -> Sequence[Row]:
         nonlocal complete
-        rows, complete = _rays(cone, problem, session, False, enough)
-        return rows
+        if isinstance(part, ImplicitHull):
+            return grown_hull(part, report).facets
+        found = _rays(part, problem, session, False, enough)
+        complete &= found.complete
+        return found.rows
 
     rows = problem.least_facets(solve)
     found = Listing(rows, complete)
@@ -110,7 +119,7 @@ def _is_for_the_walk(cone: Cone, session: Session) -> bool:
 def _by_cdd(cone: Cone, problem: Problem, session: Session, orbits: bool) -> list[Row]:
     if cone.dimension == 0:
         return []
-    if not problem.is_in_reach and not session.run.force:
+    if problem.order > problem.family.listed and not session.run.force:
         raise LimitError(
             f"the rays of {problem} pass the walk's 64-bit integers, and its order is past "
             f"the limit of {problem.family.listed} for cdd; ask for fewer facets"

@@ -20,7 +20,7 @@ def adjacent_rows(problem: Subadditive, facet: Row, run: Run) -> list[Row]:
     slacks = (sum(factor * facet[index - 1] for index, factor in one) for one in cone.relations)
     walk = Walk(cone, problem.name, Session(run), limits.NEIGHBOURS + 1, will_list=False)
     try:
-        if walk.find_neighbours([slack == 0 for slack in slacks]) > limits.NEIGHBOURS:
+        if not walk.find_neighbours([slack == 0 for slack in slacks]):
             raise limits.passed(limits.NEIGHBOURS, "the number of this facet's neighbours")
         return list(walk.rows(orbits=False))
     except OverflowError:

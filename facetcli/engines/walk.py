@@ -13,6 +13,9 @@ from facetcli.problems.cone import Cone
 _HULL_BUDGET = 5000
 # A walk that is to stop early soon gives up on listing all the edges at a ray.
 _SAMPLE_BUDGET = 3000
+# So does one of two threads that seek neighbours. A walk on the edges shows far sooner that they
+# are too many, but where they are few and degenerate, only the double description ends.
+_HASTY_BUDGET = 3000
 
 
 def settings() -> kernel.Settings:
@@ -46,11 +49,14 @@ class Walk:
             self._walk.start(0, self._poll)
             self._walk.run(1, self._poll)
 
-    def find_neighbours(self, is_tight: Sequence[bool]) -> int:
-        """Those of the ray on which these rows of the cone are tight. Returns their number."""
+    def find_neighbours(self, is_tight: Sequence[bool]) -> bool:
+        """Those of the ray on which these rows are tight. False if there are `enough` or more."""
         report = partial(self._session.run.report, f"{self._name}: seeking neighbours")
-        self._walk.find_neighbours(is_tight, report)
-        return self._walk.status()[0]
+        try:
+            self._walk.find_neighbours(is_tight, _HASTY_BUDGET, report)
+        except kernel.TooLarge:
+            return False
+        return self._enough is None or self._walk.status()[0] < self._enough
 
     @property
     def complete(self) -> bool:

@@ -172,8 +172,8 @@ class Walk:
     def start(self, budget: int, poll: _Poll) -> None:
         """Find a first ray, or all of them if a double description stays within the budget."""
     def run(self, jobs: int, poll: _Poll) -> None: ...
-    def find_neighbours(self, is_tight: Sequence[bool], poll: _Poll) -> None:
-        """In place of `start` and `run`: those of one ray. It may stop once it has `enough`."""
+    def find_neighbours(self, is_tight: Sequence[bool], hasty_budget: int, poll: _Poll) -> None:
+        """In place of `start` and `run`: those of one ray. With `enough`, it may raise TooLarge."""
     def take(self, effort: int) -> tuple[bytes, bytes]:
         """The numbers and tight sets of rays to expand elsewhere."""
     def finish(self, numbers: bytes, neighbours: bytes) -> None: ...
@@ -183,6 +183,19 @@ class Walk:
         """Rays found, rays still to expand, and whether the list is complete."""
     def sorted_rows(self, rule: RowRule, orbits: bool, jobs: int, poll: _Poll) -> SortedRows: ...
     def count(self, rule: RowRule, orbits: bool, jobs: int, poll: _Poll) -> int: ...
+
+class GrowingCone:
+    """The whole space at first, then the span of its lines plus its extreme rays."""
+
+    def __init__(self, dimension: int) -> None: ...
+    def cut(self, row: Sequence[int], poll: _Poll) -> bool:
+        """Keep the part with row · z >= 0. If that is all, forget the row and return False."""
+    def __len__(self) -> int: ...
+    def ray(self, number: int) -> list[int]:
+        """The oldest come first, so a cut renumbers none before the first that it cuts off."""
+    def lines(self) -> list[list[int]]: ...
+    def stand_alone(self) -> list[bool]:
+        """For each row that it has kept, whether no other is tight on all the rays that it is."""
 
 class RemoteWalker:
     def __init__(self, cone: Cone, settings: Settings) -> None: ...

@@ -6,6 +6,7 @@ from math import gcd
 
 from facetcli import kernel
 from facetcli.errors import InternalError
+from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.rows import Row, primitive
 from facetcli.problems.symmetry import generated_group
 
@@ -54,7 +55,8 @@ class Cone:
         return [sum(factor * ray[column] for column, factor in entry) for entry in self.lift]
 
 
-Solver = Callable[[Cone], Sequence[Row]]  # gives the lifted extreme rays of a cone
+# Gives the lifted extreme rays of a cone, or the facets of a hull.
+Solver = Callable[[Cone | ImplicitHull], Sequence[Row]]
 
 
 def dense(row: Iterable[tuple[int, int]], size: int) -> list[int]:

@@ -6,6 +6,7 @@ import sys
 from fractions import Fraction
 from pathlib import Path
 
+import far_equations
 import labelling
 import peers
 import releases
@@ -190,6 +191,7 @@ GROUPS = {
     "edges": shares.shares_of_the_edges,
     "classes": labelling.cost_of_each_class,
     "release": releases.beside_the_releases,
+    "far": far_equations.beside_a_long_list,
     "normaliz": beside_normaliz,
     "others": beside_cdd_and_lrs,
     "scaling": scaling,

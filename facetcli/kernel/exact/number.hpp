@@ -83,6 +83,14 @@ Int divide_by_gcd(Int* vector, std::size_t count, std::size_t step = 1) {
   return divisor;
 }
 
+inline void make_primitive(std::vector<Checked>& vector) {
+  long divisor = 0;
+  for (Checked entry : vector)
+    if ((divisor = std::gcd(divisor, abs(entry).get())) == 1) return;
+  if (divisor > 1)
+    for (Checked& entry : vector) entry = entry / divisor;
+}
+
 inline void make_primitive(std::vector<Big>& vector) {
   Big divisor = 0;
   for (const Big& entry : vector) divisor = gcd(divisor, entry);

@@ -1,6 +1,8 @@
 #include <cstring>
+#include <variant>
 
 #include "python/arrays.hpp"
+#include "walk/growing_cone.hpp"
 #include "walk/sorted_rows.hpp"
 #include "walk/walk.hpp"
 
@@ -67,12 +69,26 @@ struct Walk : Job {
     on_threads(jobs, poll, [&] { expand_until_done(frontier, cone, settings); });
   }
 
-  void find_neighbours(const std::vector<bool>& is_tight, const nb::callable& poll) {
+  void find_neighbours(const std::vector<bool>& is_tight, std::size_t hasty_budget,
+                       const nb::callable& poll) {
     require(int(is_tight.size()) == cone.size(), "the tight set has another length");
     Masks ray(words_for(cone.size()));
     for (int row = 0; row < cone.size(); ++row)
       if (is_tight[row]) set_bit(ray.data(), row);
-    on_threads(1, poll, [&] { frontier.accept_all(Expander(cone, settings).neighbours(ray)); });
+    // Two threads race, with the two budgets. Their answers are the same, but not their times.
+    const auto search = [&](int thread) {
+      const bool is_hasty = thread == 1;
+      Settings own = settings;
+      own.refuses_enough = true;
+      if (is_hasty) own.budget = std::min(own.budget, hasty_budget);
+      try {
+        Masks found = Expander(cone, own).neighbours(ray);
+        if (!cancel.exchange(true)) frontier.accept_all(std::move(found));
+      } catch (const Overflow&) {
+        if (!is_hasty) throw;
+      }
+    };
+    unlocked(settings, 2, poll, [&](const Threads& threads) { threads.run(2, search); });
   }
 
   nb::tuple take(std::size_t effort) {
@@ -128,6 +144,58 @@ struct RemoteWalker : Job {
 
   Scout scout;
   RaySet seen;
+};
+
+// A growing cone in machine words. If they overflow, it is grown again in GMP's integers.
+struct WideningCone {
+  using Vector = std::vector<Big>;
+
+  explicit WideningCone(int size) : dimension(size), cone(GrowingCone<Checked>(size)) {}
+
+  bool cut(const Vector& row, const nb::callable& report) {
+    require(int(row.size()) == dimension, "the row has another length");
+    const Poll poll = [&] { check_signals(), report(); };
+    if (auto* narrow = std::get_if<GrowingCone<Checked>>(&cone)) {
+      try {
+        const bool cuts = narrow->cut(narrowed<Checked>(row), poll);
+        if (cuts) rows.push_back(row);
+        return cuts;
+      } catch (const Overflow&) {
+        auto& wide = cone.emplace<GrowingCone<Big>>(dimension);
+        for (const Vector& earlier : rows) wide.cut(earlier, poll);
+      }
+    }
+    return std::get<GrowingCone<Big>>(cone).cut(row, poll);
+  }
+
+  static Vector widened(const auto& entries) {
+    Vector vector;
+    for (const auto& entry : entries) vector.push_back(to_big(entry));
+    return vector;
+  }
+
+  std::size_t size() const {
+    return std::visit([](auto& held) { return held.slots.size(); }, cone);
+  }
+  Vector ray(std::size_t number) const {
+    if (number >= size()) throw nb::index_error();
+    return std::visit([&](auto& held) { return widened(held.vectors[held.slots[number]]); }, cone);
+  }
+  std::vector<Vector> lines() const {
+    std::vector<Vector> all;
+    const auto collect = [&](auto& held) {
+      for (auto& line : held.lines) all.push_back(widened(line));
+    };
+    std::visit(collect, cone);
+    return all;
+  }
+  std::vector<bool> stand_alone() {
+    return std::visit([](auto& held) { return held.stand_alone(); }, cone);
+  }
+
+  int dimension;
+  std::variant<GrowingCone<Checked>, GrowingCone<Big>> cone;
+  std::vector<Vector> rows;  // those that have cut it in machine words
 };
 
 std::span<const std::int32_t> row_of(const SortedRows& rows, std::size_t number) {
@@ -196,6 +264,14 @@ void bind_walk(nb::module_& module) {
            })
       .def("sorted_rows", &Walk::sorted_rows)
       .def("count", &Walk::count);
+
+  nb::class_<WideningCone>(module, "GrowingCone")
+      .def(nb::init<int>())
+      .def("cut", &WideningCone::cut)
+      .def("__len__", &WideningCone::size)
+      .def("ray", &WideningCone::ray)
+      .def("lines", &WideningCone::lines)
+      .def("stand_alone", &WideningCone::stand_alone);
 
   nb::class_<RemoteWalker>(module, "RemoteWalker")
       .def(nb::init<Cone, Settings>())

@@ -55,9 +55,24 @@ class Incidence {
     }
   }
 
-  // Enters a ray whose tight set is one word.
+  int rows() const { return rows_; }
+  Word* mask(int ray) { return &masks_[std::size_t(ray) * words()]; }
+
+  // A copy that holds these rays, with room for more rows.
+  Incidence with_rows(int rows, std::span<const int> rays) {
+    Incidence wider;
+    wider.reset(rows);
+    for (int ray : rays) {
+      wider.add(ray, 0);
+      for_each_bit(mask(ray), words(), [&](int row) { wider.mark_if(true, ray, row); });
+    }
+    return wider;
+  }
+
+  // Enters a ray whose tight set lies in its first word.
   void add(int ray, Word tight) {
     make_room(ray);
+    std::fill_n(mask(ray), words(), 0);
     *mask(ray) = tight;
     toggle(ray);
   }
@@ -101,7 +116,6 @@ class Incidence {
 
  private:
   int words() const { return kWords ? kWords : words_; }
-  Word* mask(int ray) { return &masks_[std::size_t(ray) * words()]; }
 
   void make_room(int ray) {
     if (ray < blocks_ * kBlockRays) return;

@@ -1,4 +1,4 @@
-// What a caller may set about a walk. Only `enough` changes the result.
+// What a caller may set about a walk. Only `enough` and its refusal change the result.
 #pragma once
 
 #include <atomic>
@@ -14,6 +14,8 @@ struct Settings {
   std::size_t budget = 100000;
   // Stop once this many rays are known.
   std::uint64_t enough = std::numeric_limits<std::uint64_t>::max();
+  // Throw std::length_error as soon as it is known that a ray has `enough` edges.
+  bool refuses_enough = false;
   // Keep the coordinates of the rays, in 2 bytes each, so that listing them is quicker.
   bool keep_rays = false;
   // Lower caps on the entries of 32-bit and 64-bit vectors, to force the overflow paths.

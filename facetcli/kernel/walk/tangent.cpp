@@ -31,6 +31,9 @@ std::vector<Ray> tangent_rays(const Cone& cone, const std::vector<int>& tight, c
   Frontier frontier(tangent, settings);
   frontier.seed();
   expand_until_done(frontier, tangent, settings);
+  // A cone has more rays than any of them has edges, so the walks around this one can stop too.
+  if (settings.refuses_enough && frontier.status().found >= settings.enough)
+    throw std::length_error("a ray has too many edges");
 
   Expander expander(tangent, settings);
   std::vector<Ray> edges;

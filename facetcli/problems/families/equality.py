@@ -12,16 +12,19 @@ from facetcli import kernel, limits
 from facetcli.problems.addition import integer_addition
 from facetcli.problems.arrays import RowArray, tilted_rows
 from facetcli.problems.base import ByOtherCones, Problem
-from facetcli.problems.cone import RHS, Cone, Solver, Sparse, at_least, reduce
+from facetcli.problems.cone import RHS, Cone, Solver, Sparse, at_least
+from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.family import Family, Variable
 from facetcli.problems.graphs import Graphs, Pairs
+from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.orders import checked_order, orders_in
 from facetcli.problems.points import IntegerPoints
 from facetcli.problems.rows import Point, Rational, Row, least_ratio, tilted, unit_vector
 from facetcli.problems.subadditive import Section, Subadditive
 
 # The hull of the points is slow for large n, and the cone of K(r,r) for large r.
-_NARROW_UP_TO_N, _SMALL_UP_TO_R = 10, 14
+_NARROW_UP_TO_N, _SMALL_UP_TO_R = 14, 14
+_NEAR = 3  # up to r = n + 3 the cone is the quicker
 _FORCED_FACTOR = 4  # not even --force lists K(r,r) further past its limit than this
 
 
@@ -194,14 +197,25 @@ class FarEquality(MasterEquation, ByOtherCones):
     """K(n,r) with r > n: the face of K(r,r) on which the variables past n are 0."""
 
     @property
+    def is_periodic(self) -> bool:
+        """Whether r is so large that all the facets come from cyclic groups."""
+        return self.r >= (self.n - 1) ** 2
+
+    @property
     def is_narrow(self) -> bool:
         """Whether it has so few variables beside K(r,r) that it is best taken on its own."""
-        return self.n <= _NARROW_UP_TO_N and self.r > _SMALL_UP_TO_R
+        is_far = self.r > max(_SMALL_UP_TO_R, self.n + _NEAR)
+        return is_far and (self.n <= _NARROW_UP_TO_N or self.is_periodic)
 
     @property
     def order(self) -> int:
         """That of K(r,r), of which it is a face, unless it is taken on its own."""
         return self.n if self.is_narrow else self.r
+
+    @property
+    def is_in_reach(self) -> bool:
+        """That of K(r,r), even where it is listed on its own: its labels are sought there."""
+        return self.parent.is_in_reach
 
     @property
     def parent(self) -> Equality:
@@ -212,6 +226,8 @@ class FarEquality(MasterEquation, ByOtherCones):
         return self.normal_form(row[: self.n] + row[self.r : self.r + self.n] + row[-1:])
 
     def least_facets(self, solve: Solver) -> list[Row]:
+        if self.is_periodic:
+            return self.by_corners(solve)
         return self.by_hull(solve) if self.is_narrow else self.by_restriction(solve)
 
     def by_restriction(self, solve: Solver) -> list[Row]:
@@ -221,27 +237,32 @@ class FarEquality(MasterEquation, ByOtherCones):
         rows = {self.restricted(row) for row in solve(self.parent.cone())}
         return sorted(filter(self.has_facet, rows | {self.last_bound()}))
 
+    def by_corners(self, solve: Solver) -> list[Row]:
+        """Give each step its coefficient modulo k in a facet of C(k, r mod k), for each k <= n.
+
+        Those are facets at any r, as xk - yk may be any integer at no cost. Conversely, tilt a
+        facet until some xk costs 0 and no step less. A cheapest way to reach r modulo k has fewer
+        than k other steps. Their sum is at most (n - 1)², so from that r on, xk makes up the rest,
+        and the facet is valid on the group.
+        """
+        rows = set(filter(self.has_facet, [self.last_bound()]))
+        for k in range(2, self.n + 1):
+            if self.r % k:
+                for *coefficients, rhs in solve(Cyclic(k, self.r % k).cone()):
+                    by_residue = [0, *coefficients]
+                    rows.add(self.normal_form([*(by_residue[s % k] for s in self.steps), rhs]))
+        return sorted(rows)
+
     def by_hull(self, solve: Solver) -> list[Row]:
-        """Take the hull of some points and all the rays, and add the points that it cuts off."""
-        n = self.n
+        n, r = self.n, self.r
         rays = [self.ray(i, j) for i in range(1, n + 1) for j in range(1, n + 1)]
-        points: set[Point] = {unit_vector(self.width, 0, self.r)}
-        valid: set[Row] = set()
-        inner = (1,) * n + (0,) * n + (0,)
-        normal_form: Sparse = ((self.width, 1),)  # yn has the coefficient 0
-        while True:
-            relations = [_terms(ray) for ray in rays]
-            relations += [(*_terms(point), (RHS, -1)) for point in sorted(points)]
-            rows = list(solve(replace(reduce(inner, [normal_form], relations), is_hull=True)))
-            known = len(points)
-            for row in set(rows) - valid:
-                if witness := self.points.face(row).witness:
-                    points.add(witness)
-                else:
-                    valid.add(row)
-            if len(points) == known:
-                return sorted(filter(self.has_facet, rows))
+        sums = integer_addition(r + n - 1)
+        graphs = [kernel.SumGraph(sums, self.steps[: p + 1], 0, r) for p in range(self.width)]
 
+        def violator(row: Row, count: int) -> Point | None:
+            costs = tilted(row, self.defining_row, least_ratio(row[: min(count, n)]))
+            best = graphs[count - 1].minimise(costs[:count], None, 0, False)
+            return (*best.point, *[0] * (2 * n - count)) if best.value < costs[-1] else None
 
-def _terms(point: Point) -> Sparse:
-    return tuple((i, value) for i, value in enumerate(point, 1) if value)
+        rows = map(self.normal_form, solve(ImplicitHull(self.width, violator, rays)))
+        return sorted(row for row in rows if not self.bound_name(row))

@@ -1,0 +1,19 @@
+"""A polyhedron that is known by its rays, and by a search among its points."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from facetcli.problems.rows import Point, Row
+
+
+class ImplicitHull(NamedTuple):
+    """The hull of some integer points x >= 0, which are too many to write down.
+
+    `violator(row, count)` looks among the points whose variables after the first `count` are 0.
+    It gives one that violates the >= row most, or None if there is none. It is only asked about
+    rows that none of the rays within those variables violates.
+    """
+
+    width: int
+    violator: Callable[[Row, int], Point | None]
+    rays: Sequence[Point] = ()  # they generate the directions in which it is unbounded
