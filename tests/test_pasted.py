@@ -14,6 +14,7 @@ from support import DATA, PUBLISHED, facets
 import facetcli
 from facetcli import limits
 from facetcli.formats.read.collector import Options
+from facetcli.formats.read.points import points_in
 from facetcli.formats.read.source import collected
 
 # Each case is a line `=== name | command | right answer`, and then the file.
@@ -140,6 +141,10 @@ def test_the_papers_tables_pass_as_they_are_printed(cli, tmp_path, paths, gap):
     assert cli("diff", tmp_path / "pasted", "--omit", "homo").code == 0
 
 
+ERROR, UNSAVED, HEADER, ROW = "#REF!", "=1+1", ["x1", "x2", "x3", "rhs"], [1, 0, 1, 1]
+CALC_EXTENSIONS = "urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0"
+
+
 def write_workbook(path, sheets):
     if path.suffix == ".xlsx":
         import openpyxl
@@ -157,7 +162,10 @@ def write_workbook(path, sheets):
             sheet = book.add_sheet(name)
             for i, row in enumerate(rows):
                 for j, cell in enumerate(row):
-                    sheet.write(i, j, cell)
+                    if cell == ERROR:
+                        sheet.row(i).set_cell_error(j, cell)
+                    else:
+                        sheet.write(i, j, xlwt.Formula(cell[1:]) if cell == UNSAVED else cell)
     else:
         from odf import opendocument, table
 
@@ -170,7 +178,10 @@ def write_workbook(path, sheets):
                     kind, key = (
                         ("string", "stringvalue") if isinstance(cell, str) else ("float", "value")
                     )
-                    line.addElement(table.TableCell(valuetype=kind, **{key: cell}))
+                    own = table.TableCell(valuetype=kind, **{key: "" if cell == ERROR else cell})
+                    if cell == ERROR:  # as LibreOffice marks it
+                        own.attributes[CALC_EXTENSIONS, "value-type"] = "error"
+                    line.addElement(table.TableCell(formula=cell) if cell == UNSAVED else own)
     book.save(str(path))
 
 
@@ -207,26 +218,85 @@ def test_a_workbook_with_a_chart_sheet_opens(tmp_path):
     assert facetcli.diff(tmp_path / "b.xlsx", problem="K3").same
 
 
-@pytest.mark.parametrize("row", [["#REF!"] * 4, [1, 0, 1, "#DIV/0!"], ["=A1", "=B1", "=C1", "=D1"]])
-def test_a_cell_without_a_value_is_refused(tmp_path, row):
-    write_workbook(tmp_path / "b.xlsx", {"K3": [[1, 0, 1, 1], row]})
-    with pytest.raises(facetcli.InputError, match=r"cell [AD]2 holds an error"):
-        facetcli.read(tmp_path / "b.xlsx")
+@pytest.mark.parametrize("extension", ["xlsx", "xls", "ods"])
+@pytest.mark.parametrize("bad", [ERROR, UNSAVED])
+@pytest.mark.smoke
+def test_a_cell_without_a_value_is_refused_only_where_it_bears_on_a_row(tmp_path, extension, bad):
+    def read(rows):
+        write_workbook(path := tmp_path / f"b.{extension}", {"first": [ROW], "other": rows})
+        return facetcli.read(path, "K3")
+
+    for count, rows in [
+        (2, [[*HEADER, "check"], [*ROW, bad], ["", "", "", "", bad]]),
+        (2, [["id", *HEADER, "label"], [bad, *ROW, bad]]),
+        (2, [[bad], [*HEADER, "", bad], ROW]),
+        (2, [[*ROW, bad], [""] * 7 + [bad]]),
+        (2, [["x1 + x3 >= 1", bad]]),
+        (2, [["x1", 1], ["x2", 0], ["x3", 1], ["rhs", 1], ["check", bad]]),
+        (1, [["count", bad], ["largest", bad]]),
+    ]:
+        table = read(rows)
+        found = [(entry.inequality.row, entry.id, entry.label) for entry in table.entries]
+        assert found == [(tuple(ROW), None, None)] * count, rows
+        assert "without a value, in sheet other" in table.notes[0]
+    for rows in [
+        [[bad] * 4, ROW],
+        [HEADER, ROW, [bad] * 4],
+        [[1, 0, 1, bad]],
+        [[bad], ROW],
+        [[bad], [bad]],
+        [["first", bad], ["second", "x1 + x3 >= 1"]],
+        [[*HEADER, "sense"], [*ROW, bad]],
+        [["x1", "x2", "x3", "last"], [1, 0, 1, bad]],
+        [["rhs", bad, "x2", "x3"], [1, 1, 0, 1]],
+    ]:
+        with pytest.raises(facetcli.InputError, match=r"sheet other, line [0-9]"):
+            read(rows)
 
 
-def test_a_cell_without_a_value_is_refused_in_the_other_kinds_of_workbook(tmp_path):
-    import xlwt
-    from odf import opendocument, table
+@pytest.mark.parametrize(
+    "table",
+    [
+        "x1,x2,x3,x4,{h},\n1,2,3,4,{c},",
+        "x1,x2,x3,x4,{h}\n1,2,3,4,{c},",
+        "x1;my remark;x2;x3;x4;{h}\n1;from the LP;2;3;4;{c}",
+        "x1,x2,remark,x3,x4,{h}\n1,2,LP; then rounded,3,4,{c}",
+        "x1,x2,index,x3,x4,{h}\n1,2,7,3,4,{c}",
+        "x4 x3 x2 x1 {h} id seconds\n4 3 2 1 {c} 7 0.5",
+        "x1,x2,x3,x4,{h},\n1,2,3,4,{c},new",
+        "first,1,2,3,4,{c},new,",
+        '[{{"x1": 1, "x2": 2, "x3": 3, "x4": 4, "{h}": {c}, "solver": "cbc"}}]',
+    ],
+)
+def test_other_columns_stand_beside_a_point_as_beside_a_row(tmp_path, table):
+    (tmp_path / "rows").write_text(table.format(h="rhs", c=4))
+    (entry,) = facetcli.read(tmp_path / "rows", "C5,4").entries
+    assert entry.inequality.row == (1, 2, 3, 4, 4)
+    problem = facetcli.problem("C5,4")
+    (point,) = points_in(table.format(h="note", c='"good"'), "file", problem)
+    assert point.of(problem, False, []) == [1, 2, 3, 4] and point.notes
 
-    old, other = xlwt.Workbook(), opendocument.OpenDocumentSpreadsheet()
-    old.add_sheet("K3").row(0).set_cell_error(0, "#REF!")
-    other.spreadsheet.addElement(sheet := table.Table(name="K3"))
-    sheet.addElement(line := table.TableRow())
-    line.addElement(table.TableCell(formula="of:=1+1"))
-    for book, name in ((old, "b.xls"), (other, "b.ods")):
-        book.save(str(tmp_path / name))
-        with pytest.raises(facetcli.InputError, match="a cell holds an error"):
-            facetcli.read(tmp_path / name)
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("x1,xx,x4\n1,1,1", "not 'xx'"),
+        ("x1,,x3\n1,1,1", "not ''"),
+        ("x1,x2,x3,x4,rhs\n1,2,3,4,4", "not 'rhs'"),
+        ("x1,x2,note\n1,,good", "'' is not a number"),
+        ("note x1 x2 id\n1 2 3", "does not fit the header"),
+        ("0,1,1,", "'' is not a number"),
+        ("x1,0,1,1,1\nx2,1,1,1,1", "'x1' is not a number"),
+    ],
+)
+def test_a_cell_that_may_bear_on_a_point_is_not_passed_over(cli, table, words):
+    result = cli("separate", "C5,4", "-i", "-", stdin=table)
+    assert result.code == 2 and words in " ".join(result.err.split()), result.err
+
+
+def test_a_point_in_any_names_may_have_a_remark():
+    (point,) = points_in("x,note,s,\n1,good,2,", "file")
+    assert point.by_name(False, []) == {"x": 1, "s": 2}
 
 
 def test_gzip_goes_both_ways(cli, tmp_path):

@@ -13,6 +13,7 @@ from facetcli.problems.numbers import Approximate, is_number, number
 from facetcli.problems.rows import Rational
 
 DELIMITERS = ",;\t|"
+NO_VALUE = "ERROR_OR_UNSAVED_FORMULA"  # it stands for such a cell of a workbook
 
 _BRACKETS = str.maketrans(dict.fromkeys("()[]{}", " "))
 _TIGHT_COMMA = re.compile(r"[^\s,],[^\s,]")
@@ -110,6 +111,13 @@ def numbers_in(text: str) -> list[str]:
     return split(text, ",")
 
 
+def among_words(cells: list[str]) -> tuple[list[str], list[str], list[str]]:
+    """The cells before the first number, those from there to the last, and those after it."""
+    numeric = [k for k, cell in enumerate(cells) if is_numeric(cell)]
+    start, end = (numeric[0], numeric[-1] + 1) if numeric else (0, len(cells))
+    return cells[:start], cells[start:end], cells[end:]
+
+
 def without_comment(line: str) -> tuple[str, str]:
     """The text before a #, and the comment after it."""
     text, mark, comment = line.partition("#")
@@ -152,6 +160,8 @@ def cell_value(cell: str) -> Rational:
                 f"{quoted(text)} is a date: a spreadsheet has probably converted a fraction. "
                 "Format the column as text and enter the fraction again"
             )
+        if text == NO_VALUE:
+            raise InputError("a cell holds an error such as #REF!, or a formula without its value")
         if text in ("...", "…", "⋮"):
             raise InputError(f"{quoted(text)} stands for entries that are left out; write them all")
         if _THOUSANDS.fullmatch(text):

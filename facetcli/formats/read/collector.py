@@ -9,7 +9,13 @@ from typing import Literal, NamedTuple
 
 from facetcli import limits
 from facetcli.errors import FacetError, InputError, LimitError
-from facetcli.formats.read.cells import cell_value, is_count, note_on_rounding, rationalized
+from facetcli.formats.read.cells import (
+    NO_VALUE,
+    cell_value,
+    is_count,
+    note_on_rounding,
+    rationalized,
+)
 from facetcli.formats.read.expression import Statement, statements_of
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.subject import Subject
@@ -215,6 +221,8 @@ class Collector(Ledger):
     ) -> None:
         """`row_of` makes the row from the values of the cells. An equation is two rows."""
         self.settle()
+        if NO_VALUE in about:
+            about = about._replace(**{k: None for k, v in about._asdict().items() if v == NO_VALUE})
         values, rounded = _values(cells)
         row = row_of(values)
         if rounded and self._options.rationalize:

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import gzip
 import io
 import os
 import re
@@ -9,12 +10,13 @@ import sys
 import unicodedata
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from fractions import Fraction
 from typing import BinaryIO
 
 from facetcli import limits
-from facetcli.errors import InputError, missing_extra
+from facetcli.errors import FacetError, InputError, missing_extra
+from facetcli.formats.read.cells import NO_VALUE, is_numeric
+from facetcli.formats.read.expression import RELATION
 
 _MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
@@ -40,43 +42,40 @@ _PASTED = str.maketrans(
 # Where ½ or 1½ is part of something else, as in x1½ or 3/½, it is left alone, and then refused.
 _FRACTION = re.compile(r"(?<![\w./])([0-9]{0,9})([¼-¾⅐-⅞])(?![0-9/])")
 _FENCE = re.compile(r"(?m)^```\w*$")  # around a table copied from Markdown
-# A cell with an error, or with a formula but no value: in .xlsx, .ods and the records of .xls.
-_FORMULA = rb"<c\b(?![^<>]*+(?<=/))[^<>]*+>\s*+<f\b[^<>]*+>(?:[^<]*+</f>)?+\s*+"
-_NO_VALUE = (
-    rb'<c\b[^<>]* t="e"[^<>]*+>|(?![^>]* t="str")%b(?:<v ?/>|<v></v>|</c>)' % _FORMULA
-    + rb'|value-type="error"|<table:table-cell(?![^<>]*value-type)[^<>]*table:formula[^<>]*/>'
+# The start of a cell of .xlsx, with its formula and its value.
+_XLSX_CELL = re.compile(
+    rb"(<c\b[^<>]*+(?<!/)>)\s*+(<f\b[^<>]*+>(?:[^<]*+</f>)?+)?\s*+(?:<v>([^<]*+)</v>|<v ?/>)?"
 )
-_NOT_YET_COMPUTED = _FORMULA + b"<v>0</v>"
-_NO_VALUE_IN_XLS = rb"(?s)\x05\x02\x08\x00.{7}\x01|\x06\x00.\x00.{6}[\x02\x03]\x00.\x00{3}\xff\xff"
+# A cell with an error, or with a formula but no value: in .ods, and two records of .xls.
+_ODS_CELL = re.compile(
+    rb"<table:table-cell"
+    rb'(?=[^<>]*value-type="error"|(?![^<>]*value-type)[^<>]*:formula[^<>]*/>)([^<>]*?)(/?>)'
+)
+_XLS_ERROR = re.compile(rb"(?s)(\x05\x02\x08\x00.{6}).\x01")
+_XLS_FORMULA = re.compile(rb"(?s)(\x06\x00.\x00.{6})[\x02\x03]\x00.(?=\x00{3}\xff\xff)")
 
 
 def contents_of(path: str | os.PathLike[str]) -> bytes:
     """Those of a file, unpacked; `-` is standard input."""
     try:
         if os.fspath(path) == "-":
-            return _unpacked(_read_bytes(sys.stdin.buffer) if sys.stdin else b"")
-        with open(path, "rb") as file:
-            _require_size(os.fstat(file.fileno()).st_size)
-            return _unpacked(_read_bytes(file))
+            data = _read_bytes(sys.stdin.buffer) if sys.stdin else b""
+        else:
+            with open(path, "rb") as file:
+                _require_size(os.fstat(file.fileno()).st_size)
+                data = _read_bytes(file)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
+    try:
+        return _read_bytes(gzip.open(io.BytesIO(data))) if data.startswith(b"\x1f\x8b") else data
+    except (EOFError, OSError, zlib.error) as error:
+        raise InputError(f"it is a damaged gzip file: {error}") from None
 
 
 def _read_bytes(stream: BinaryIO | io.BufferedIOBase) -> bytes:
     data = stream.read(limits.FILE_BYTES + 1)
     _require_size(len(data))
     return data
-
-
-def _unpacked(data: bytes) -> bytes:
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    import gzip
-
-    try:
-        return _read_bytes(gzip.GzipFile(fileobj=io.BytesIO(data)))
-    except (EOFError, OSError, zlib.error) as error:
-        raise InputError(f"it is a damaged gzip file: {error}") from None
 
 
 def _require_size(size: int) -> None:
@@ -118,49 +117,83 @@ def _as_fraction(found: re.Match[str]) -> str:
     return str(int(found[1] or 0) + part)
 
 
-def sheets_of(data: bytes) -> Iterator[tuple[str, str]]:
+def sheets_of(data: bytes, note: Callable[[str], None]) -> Iterator[tuple[str, str]]:
     """The name of each sheet of a workbook, and the text that it would be saved as with tabs."""
-    import zipfile
-
-    parts = {"": data}
-    with suppress(zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError):
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        _require_size(sum(part.file_size for part in archive.infolist()))
-        parts = {name: archive.read(name) for name in archive.namelist() if name.endswith(".xml")}
     try:
-        import python_calamine
+        from python_calamine import CalamineWorkbook
     except ImportError:
         raise missing_extra("sheets", "reading a workbook") from None
     try:
-        book = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = [
-            (name, book.get_sheet_by_name(name).to_python(skip_empty_area=False))
+        marked, true = _with_marks(data)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(marked))
+        sheets = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
             for name in book.sheet_names
-        ]
+        }
     except BaseException as error:
         # The library is written in Rust, and on a damaged file it may panic.
-        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+        is_of_the_file = isinstance(error, Exception) or type(error).__name__ == "PanicException"
+        if not is_of_the_file or isinstance(error, FacetError):
             raise
         raise InputError(f"it is no workbook, or a damaged one: {error}") from None
-    _require_values(parts)
-    for name, rows in sheets:
+    for name, values in sheets.items():
+        rows = [[true if cell is True else _as_text(cell) for cell in row] for row in values]
+        if lines := [k for k, row in enumerate(rows, 1) if NO_VALUE in row]:
+            where = f"sheet {name}, first on line {lines[0]}"
+            note(f"not read: errors such as #REF!, or formulas without a value, in {where}")
+            _weigh_lone_marks(rows)
         text = io.StringIO()
-        writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-        writer.writerows([_as_text(cell) for cell in row] for row in rows)
+        csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
         yield name, cleaned(text.getvalue())
 
 
-def _require_values(parts: dict[str, bytes]) -> None:
-    """The library gives such cells as empty, so a row of them would vanish."""
+def _with_marks(data: bytes) -> tuple[bytes, str]:
+    """The workbook with NO_VALUE in each cell that has none, and the text for a cell that is true.
+
+    The library gives such cells as empty, so a row of them would vanish. The records of .xls have
+    no room for text, so there they become true.
+    """
+    import zipfile
+
+    if not data.startswith(b"PK"):
+        marked = _XLS_FORMULA.sub(b"\\1\1\0\1", _XLS_ERROR.sub(b"\\1\1\0", data))
+        return marked, "True" if marked == data else NO_VALUE
+    archive, copy, mark = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO(), NO_VALUE.encode()
+    _require_size(sum(part.file_size for part in archive.infolist()))
+    parts = {name: archive.read(name) for name in archive.namelist()}
     is_stale = re.search(b'fullCalcOnLoad="[1t]', parts.get("xl/workbook.xml", b""))
-    for name, part in parts.items():
-        found = re.search(_NO_VALUE if name else _NO_VALUE_IN_XLS, part)
-        if found := found or (is_stale and re.search(_NOT_YET_COMPUTED, part)):
-            cell = re.search(rb' r="(\w+)"', found[0])
-            raise InputError(
-                f"{f'cell {cell[1].decode()}' if cell else 'a cell'} holds an error such as #REF!, "
-                "or a formula without its value; mend it, and save the file in a spreadsheet"
-            )
+
+    def xlsx_cell(cell: re.Match[bytes]) -> bytes:
+        tag, formula, value = cell.groups()
+        is_unsaved = (is_stale and value == b"0") if value else b'str"' not in tag.lower()
+        if b't="e"' not in tag and not (formula and is_unsaved):
+            return cell[0]
+        return re.sub(rb'\st="\w+"|>', b"", tag) + b' t="str"><v>%b</v>' % mark
+
+    def ods_cell(cell: re.Match[bytes]) -> bytes:
+        others = re.sub(rb'[\w:-]*value(?:-type)?="[^"]*"', b"", cell[1])
+        return b'<table:table-cell office:string-value="%b"%b%b' % (mark, others, cell[2])
+
+    with zipfile.ZipFile(copy, "w") as written:
+        for name, part in parts.items():
+            if name.endswith(".xml"):
+                part = _ODS_CELL.sub(ods_cell, _XLSX_CELL.sub(xlsx_cell, part))
+            written.writestr(name, part)
+    return copy.getvalue(), "True"
+
+
+def _weigh_lone_marks(rows: list[list[str]]) -> None:
+    """A mark on a line without numbers stands for a row only if one is next above or below it."""
+    filled = [row for row in rows if any(row)]
+    for k, row in enumerate(filled):
+        if row.count(NO_VALUE) != 1 or any(is_numeric(c) or RELATION.search(c) for c in row):
+            continue
+        column, is_alone = row.index(NO_VALUE), sum(map(bool, row)) == 1
+        near = [own[column] for own in filled[max(k - 1, 0) : k + 2] if own is not row]
+        if any(RELATION.search(cell) and not RELATION.fullmatch(cell) for cell in near):
+            row[:] = [cell if cell == NO_VALUE else "" for cell in row]  # so that it is no title
+        elif is_alone and NO_VALUE not in near and not any(map(is_numeric, near)):
+            row[column] = ""
 
 
 def _as_text(cell: object) -> str:

@@ -3,7 +3,7 @@
 import re
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import cells_of, delimiter_of, is_numeric, numbers_in, words_of
+from facetcli.formats.read.cells import among_words, cells_of, delimiter_of, is_numeric, numbers_in
 from facetcli.formats.read.collector import About, Collector
 from facetcli.formats.read.expression import (
     RELATION,
@@ -125,7 +125,7 @@ class FreeRows:
 
     def _add_whole(self, text: str, label: str | None) -> None:
         if PLAIN_NUMBERS.fullmatch(text):
-            self._collector.add_bare(words_of(text), About(label=label))
+            self._collector.add_bare(numbers_in(text), About(label=label))
             return
         if _OF_SAGE.search(text) or _OF_JULIA.search(text):
             self._add_objects(text)
@@ -198,25 +198,24 @@ class FreeRows:
 
     def _add_numbers(self, cells: list[str], about: About) -> None:
         """There may be a gap or a relation before the right-hand side."""
-        numeric = [k for k, cell in enumerate(cells) if is_numeric(cell)]
-        if not numeric:
+        start, numbers, end = among_words(cells)
+        if not any(map(is_numeric, numbers)):
             raise InputError(f"{quoted(' '.join(cells))} is not a row of numbers")
-        first, last = numeric[0], numeric[-1]
-        before, after = list(filter(None, cells[:first])), list(filter(None, cells[last + 1 :]))
-        middle, sense = cells[first:last], None
+        before, after = list(filter(None, start)), list(filter(None, end))
+        middle, sense = numbers[:-1], None
         while middle and (not middle[-1] or (sense is None and RELATION.fullmatch(middle[-1]))):
             sense = sense_of(mark) if (mark := middle.pop()) else sense
         if "" in middle:
             raise InputError(
                 f"entry {middle.index('') + 1} of the row is empty; write 0 if it is 0"
             )
-        row = [*middle, cells[last]]
+        row = [*middle, numbers[-1]]
         before = self._without_problem(before)
         words = [*before[1:], *after]
         self._require_no_row(" ".join([*before, *after]))
         about = About(about.id or next(iter(before), None), about.label or next(iter(words), None))
         # Words or gaps beside a short row may be mistyped numbers, so the row has to be whole.
-        is_full = bool(first or after or len(row) <= last - first)
+        is_full = bool(start or after or len(row) < len(numbers))
         try:
             if sense:
                 self._collector.add(row, sense, about, is_full=True)

@@ -3,8 +3,10 @@
 import re
 from typing import NamedTuple
 
+from facetcli.errors import quoted
 from facetcli.formats.read.cells import cells_of, delimiter_of, is_numeric
 from facetcli.formats.read.expression import RELATION
+from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.variables import Variables
 from facetcli.results.columns import BY_KEY
 
@@ -47,6 +49,18 @@ class Header(NamedTuple):
 def key_of(cell: str) -> str:
     key = re.sub(r"[\W_]+", "", cell.lower()) if len(cell) < 100 else "?"
     return _LETTERS.get(key[:1], key[:1]) + key[1:]
+
+
+def pass_over_cell(header: list[str], column: int, cell: str, ledger: Ledger) -> None:
+    """One in a column that bears on no row or point. Only a first that counts gets no note."""
+    if cell and key_of(header[column]):
+        ledger.note_once(f"not read: the column {quoted(header[column])}")
+    elif cell and not column and header[0] == NO_HEADING:
+        ledger.know(cell)
+        ledger.note_once("the first column is taken as the rows' numbers")
+    elif cell and (column or not cell.strip("[,]").isdigit()):
+        ledger.know(cell)
+        ledger.note_once(f"not read: column {column + 1}, which has no heading")
 
 
 def variables_among(cells: list[str], variables: Variables) -> dict[int, tuple[str, int]]:

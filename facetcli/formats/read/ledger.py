@@ -13,7 +13,7 @@ from typing import TypeVar
 
 from facetcli import limits
 from facetcli.errors import FacetError, InputError, quoted
-from facetcli.formats.read.cells import is_numeric
+from facetcli.formats.read.cells import NO_VALUE, is_numeric
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.tex import plain_text
 from facetcli.formats.read.variables import INDEX, UNKNOWN, Variables
@@ -55,7 +55,7 @@ def looks_like_row(text: str, width: int) -> bool:
             return True
     elif _TERM.search(text) and not ELLIPSIS.search(text):
         return True
-    are_numbers = [is_numeric(word) for word in _WORDS.split(text) if word]
+    are_numbers = [is_numeric(word) or word == NO_VALUE for word in _WORDS.split(text) if word]
     run = "".join("n" if is_number else " " for is_number in are_numbers)
     if "n" * max(_SHORTEST_RUN, width) in run:
         return True

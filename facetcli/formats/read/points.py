@@ -7,8 +7,15 @@ from numbers import Rational as AnyRational, Real
 from typing import Any, NamedTuple
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import numbers_in, values_of, without_comment
+from facetcli.formats.read.cells import (
+    among_words,
+    is_numeric,
+    numbers_in,
+    values_of,
+    without_comment,
+)
 from facetcli.formats.read.decoding import cleaned
+from facetcli.formats.read.header import BEARING, ROLES, key_of, pass_over_cell
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.pasted.layout import Grid, Layout
 from facetcli.formats.read.pasted.matrices import PROMPT, as_typed, plain_numbers
@@ -25,6 +32,8 @@ from facetcli.problems.base import Problem, exact
 from facetcli.problems.rows import Rational
 
 Cell = str | Rational  # text keeps its digits, which say how exact it is
+
+_OF_LABELS = {"id", "name", "no", "nr", "index", "unnamed0", "label", "class", "note", "comment"}
 
 
 class GivenPoint(NamedTuple):
@@ -99,7 +108,7 @@ def _of_json(ledger: Ledger) -> Iterator[Grid]:
     for document in documents(ledger):
         for number, point in enumerate(document if isinstance(document, list) else [document], 1):
             ledger.part = f"point {number}" if isinstance(document, list) else ""
-            yield grid_of(as_record(point))
+            yield _without_labels(grid_of(as_record(point)), ledger)
 
 
 def _printed(ledger: Ledger) -> Iterator[Grid]:
@@ -107,7 +116,7 @@ def _printed(ledger: Ledger) -> Iterator[Grid]:
     ledger.open(re.sub(r"(?m)^ *\[1\] |\n *\[(?!1\])[0-9]+\] ", " ", as_typed(ledger.text)))
     lines = (without_comment(line)[0] for line in ledger.lines())
     layout = Layout(ledger, ((ledger.span, line) for line in lines if line.strip(" \t,;")))
-    name = ledger.variables.name_pattern
+    variables, name = ledger.variables, ledger.variables.name_pattern
 
     def command(line: str) -> bool:
         return bool(PROMPT.match(line) and not re.search(r"[0-9]", PROMPT.sub("", line)))
@@ -116,13 +125,45 @@ def _printed(ledger: Ledger) -> Iterator[Grid]:
         return not layout.has_started and layout.header(line, name)
 
     def typed(line: str) -> Grid:
-        return _typed(line, name)
+        """As beside a row, words may stand beside a whole point. A variable is no such word."""
+        names, (cells,) = _typed(line, name)
+        before, numbers, after = among_words(cells)
+        words = list(filter(None, before + after))
+        has_a_variable = any(variables.find(word) is not None for word in words)
+        if names or has_a_variable or len(numbers) != len(variables.names):
+            return Grid(names, [cells])
+        for word in words:
+            ledger.pass_over(word)
+        return Grid(None, [numbers])
 
     rules = (layout.decoration, command, layout.size, layout.column, header)
-    for names, rows in layout.grids(*rules, layout.under_the_header, layout.matrix, typed):
-        if any(re.fullmatch(name, heading) for heading in layout.headings):
-            names = layout.headings
+    for grid in layout.grids(*rules, layout.under_the_header, layout.matrix, typed):
+        names, rows = _without_labels(grid, ledger) if layout.headings else grid
         yield Grid(names, ([cell + layout.exponent for cell in row] for row in rows))
+
+
+def _without_labels(line: Grid, ledger: Ledger) -> Grid:
+    """One line of a table, without the cells that cannot bear on its point.
+
+    Where a variable has no column, as where a row has no rhs, a stray number may be meant for it.
+    """
+    if not line.header:
+        return line
+    header, (cells,), variables = line.header, line.rows, ledger.variables
+    own = {k for k, h in enumerate(header) if variables.stem_of(h) or variables.find(h) is not None}
+    is_whole = len(own) >= len(variables.names)
+    for column, (key, cell) in enumerate(zip(map(key_of, header), cells, strict=True)):
+        if not variables.names:  # then any name may be that of a variable
+            bears = is_numeric(cell) or (key and key not in _OF_LABELS)
+        else:
+            is_stray = is_numeric(cell) and not is_whole
+            bears = key not in _OF_LABELS and (key in ROLES or key in BEARING or is_stray)
+        if bears:
+            own.add(column)
+        elif column not in own:
+            pass_over_cell(header, column, cell, ledger)
+    kept = sorted(own) or range(len(header))
+    return Grid([header[k] for k in kept], [[cells[k] for k in kept]])
 
 
 def _cell(value: Any) -> Cell:

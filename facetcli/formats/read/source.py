@@ -47,8 +47,7 @@ def read_file(path: str | os.PathLike[str], given: Sequence[Problem], options: O
 
 def read_plain_file(path: str | os.PathLike[str], notes: list[str]) -> tuple[str, str]:
     """The name by which to speak of a text file, and its text."""
-    name = _name_of(path)
-    with at(name):
+    with at(name := _name_of(path)):
         return name, decode(contents_of(path), lambda words: notes.append(f"{name}: {words}"))
 
 
@@ -69,7 +68,7 @@ def read_data(data: bytes, collector: Collector) -> None:
         _read_text(decode(data, collector.note), collector)
         return
     source = collector.source
-    for name, text in sheets_of(data):
+    for name, text in list(sheets_of(data, collector.note)):  # its notes are on the whole file
         collector.source = f"{source}, sheet {name}"
         collector.subject.mention = mention_in(name)
         _read_text(text, collector)

@@ -4,6 +4,7 @@ import re
 
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import (
+    NO_VALUE,
     cell_value,
     count_of,
     filled_up,
@@ -14,7 +15,14 @@ from facetcli.formats.read.cells import (
 )
 from facetcli.formats.read.collector import About, Collector
 from facetcli.formats.read.expression import RELATION, is_a_sense, sense_of
-from facetcli.formats.read.header import BEARING, KNOWN, NO_HEADING, ROLES, key_of, variables_among
+from facetcli.formats.read.header import (
+    BEARING,
+    KNOWN,
+    ROLES,
+    key_of,
+    pass_over_cell,
+    variables_among,
+)
 from facetcli.formats.read.pasted.layout import Grid
 from facetcli.formats.read.variables import FROM_ZERO, variables_of
 from facetcli.problems.base import Problem
@@ -108,6 +116,8 @@ class Columns:
         cells, self._is_fresh = filled_up(cells, self.count), False
         text = {role: cells[column] for role, column in self._roles.items()}
         given = {name: cells[column] for name, column in self._variables.items() if cells[column]}
+        if not given and not any(text.values()) and {*cells} == {"", NO_VALUE}:
+            return self._collector.settle()  # a column of checks may go on below the last row
         self._name_the_problem(text)
         problem = self._collector.problem_for(len(given))
         senses = {sense_of(unguarded(text["sense"]))} if text.get("sense") else set()
@@ -211,23 +221,14 @@ class Columns:
                 is_turned = is_a_relation and column < self._in_order[0]  # rhs <= x1 x2
                 senses.add(sense.translate(_TURNED) if is_turned else sense)
                 continue
-            if not cell:
-                continue
             has_rhs = "rhs" in self._roles or "pi0" in self._roles
             is_late = column > min(self._variables.values())
-            bears = self._keys[column] in BEARING
-            if not has_rhs and is_numeric(cell) and (is_late or bears):
+            bears = cell and self._keys[column] in BEARING
+            if not has_rhs and (is_numeric(cell) or cell == NO_VALUE) and (is_late or bears):
                 raise InputError(f"is the column {name} the right-hand side? Then call it rhs")
             if bears:
                 raise InputError(f"the column {name} may bear on the row; use only rhs and sense")
-            if self._keys[column]:
-                self._collector.note_once(f"not read: the column {name}")
-            elif not column and self._header[0] == NO_HEADING:
-                self._collector.know(cell)
-                self._collector.note_once("the first column is taken as the rows' numbers")
-            elif column or not cell.strip("[,]").isdigit():
-                self._collector.know(cell)
-                self._collector.note_once(f"not read: column {column + 1}, which has no heading")
+            pass_over_cell(self._header, column, cell, self._collector)
         return senses
 
 

@@ -10,7 +10,15 @@ from itertools import count, takewhile, zip_longest
 from typing import NamedTuple
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import framed_cells, is_count, is_numeric, numbers_in
+from facetcli.formats.read.cells import (
+    delimiter_of,
+    filled_up,
+    framed_cells,
+    is_count,
+    is_numeric,
+    numbers_in,
+    split,
+)
 from facetcli.formats.read.header import BEARING, ROLES, is_header, key_of, with_corner
 from facetcli.formats.read.ledger import Ledger, Line
 from facetcli.formats.read.pasted.matrices import PREAMBLE, matrix_from, starts_a_matrix
@@ -27,6 +35,7 @@ _ENTRY = (
     r"""(?:["']?(?P<name>%s)["']?(?:\s*+(?:=>|[=,;:|])\s*+|\s++))?(?P<value>[^\s,;=|}]++)[\s,;|}]*+"""
 )
 _HEADS_A_COLUMN = re.compile(r"[^0-9=]*+|(?:,|\|\s*+\|)\s*+0[\s|]*+")
+_OTHER_HEADING = re.compile(r"|[^\W\d][^0-9=:]*+|Unnamed: [0-9]+")  # than a variable
 _ABOVE_X1 = 6  # lines of a transposed table, at most
 
 
@@ -40,8 +49,9 @@ class Layout:
         self._ledger, self._lines, self._next = ledger, list(lines), 0
         self.has_started = False  # some grid or row has
         self.exponent = ""  # of the factor that MATLAB has taken out of the numbers below
-        self.headings: list[str] = []  # that say no more than where a line's numbers stand
+        self.headings: list[str] = []  # of the table at hand, if `header` has found one
         self._has_labels = False  # each line under them starts with one
+        self._delimiter = ""  # of the headings, if they are names rather than numbers
         self._cells_in: Callable[[str], list[str]] = framed_cells
 
     def grids(self, *rules: Callable[[str], Grid | bool]) -> Iterator[Grid]:
@@ -107,8 +117,11 @@ class Layout:
         cells = with_corner(own, line, self.peek())
         has_labels = key_of(cells[0]) in ("", "id", "index")
         headings = cells[has_labels:]
+        others = [cell for cell in headings if not re.fullmatch(names, cell)]
+        is_named = names and others != headings and all(map(_OTHER_HEADING.fullmatch, others))
+        if not is_named and not cells[-1]:  # a separator ends the line
+            del headings[-1:]
         numbers = [re.sub(r"^(?:V|X|Var|Column ?)(?=[1-9])", "", cell) for cell in headings]
-        is_named = names and all(re.fullmatch(names, cell) for cell in headings)
         if not headings or not (is_named or (counts(numbers) and self.peek())):
             if cells != own and all(map(is_count, own)):
                 raise InputError("these numbers seem to head the columns; call those x1, x2, ...")
@@ -124,15 +137,21 @@ class Layout:
                 return False
             self._ledger.note(f"taken as the columns' numbers: {quoted(line.strip())}")
         self.headings, self._has_labels, self.has_started = headings, has_labels, True
+        self._delimiter = delimiter_of(self._ledger.variables.as_numbered(line)) if is_named else ""
         self._ledger.settle()
         return True
 
     def under_the_header(self, line: str) -> Grid | bool:
         if not self.headings:
             return False
-        if len(cells := self._cells_in(line)) != len(self.headings) + self._has_labels:
+        count = len(self.headings) + self._has_labels
+        cells = split(line, self._delimiter) if self._delimiter.strip(" ") else []
+        if len(cells) != count or line.lstrip()[0] in "|([{":  # else text may hold other marks
+            cells = self._cells_in(line)
+        if len(cells) != count and (delimiter_of(line) == " " or any(cells[count:])):
             raise InputError(f"the line has {len(cells)} cells, which does not fit the header")
-        return Grid(None, [cells[self._has_labels :]])
+        row = filled_up(cells, count)[self._has_labels :]
+        return Grid(self.headings if self._delimiter else None, [row])
 
     def transposed_table(self, _: str) -> Grid | bool:
         start = end = self._next - 1
@@ -174,6 +193,8 @@ class Layout:
         if not all(names) and (any(names) or (any(numbers) and not is_counted)):
             return False
         if has_heading and "value" not in lines[0].lower():
+            if len(found) == 1 and numbers[0] and names[0]:  # a line of a table, with a remark
+                return False
             self._ledger.note(f"taken as a heading: {quoted(lines[0].strip())}")
         self._next, self._ledger.span = len(self._lines), (0, 0)
         return Grid(names if names[0] else None, [values])

@@ -5,12 +5,19 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from facetcli.errors import InputError
-from facetcli.formats.read.cells import DELIMITERS, is_numeric, numbers_in, split, without_comment
+from facetcli.formats.read.cells import (
+    DELIMITERS,
+    NO_VALUE,
+    is_numeric,
+    numbers_in,
+    split,
+    without_comment,
+)
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import PLAIN_NUMBERS, FreeRows
 from facetcli.formats.read.header import ROLES, Header, has_only_headings, header_in, key_of
-from facetcli.formats.read.ledger import WORD, Ledger, Line
+from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Ledger, Line
 from facetcli.formats.read.pasted.columns import Columns, add_grid
 from facetcli.formats.read.pasted.layout import COMMENT, Layout
 from facetcli.formats.read.pasted.matrices import PROMPT, as_typed, starts_a_matrix
@@ -132,6 +139,8 @@ class _Rows(Layout):
         """Words before the first row, or at the head of a further table."""
         text = self._collector.variables.as_numbered(line.strip())
         start = text.partition("#")[0]  # the words of a row's label do not make it a title
+        if text == NO_VALUE or (NO_VALUE in text and INDEXED_VARIABLE.search(text)):
+            return False  # it may be a row, or a header
         has_words = WORD.search(start) or mention_in(start) or PROMPT.match(text)
         if not has_words or starts_a_matrix(text):
             return False
