@@ -7,6 +7,9 @@ derivations in theorems/effort.py.
 from facetcli.errors import LimitError
 
 ORDER = 20_000  # of any problem
+PRODUCT_ORDER = 1_024  # of a product of cyclic groups
+SUBGROUPS = 20_000  # that a mapping between products goes through
+ORBIT = 200_000  # of a row, if it has to be gone through
 PROBLEMS = 10_000  # that one range may name
 ITEMS = 5_000  # of a 0/1 knapsack
 WEIGHT = 10**15  # of an item, and the capacity

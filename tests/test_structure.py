@@ -19,9 +19,11 @@ from facetcli.problems.cone import RHS, reduce
 from facetcli.problems.families import FAMILIES
 from facetcli.problems.family import Family, Variable
 from facetcli.problems.group import GroupProblem
+from facetcli.problems.morphisms import automorphisms
 from facetcli.problems.orders import orders_in
 from facetcli.problems.points import IntegerPoints
 from facetcli.problems.rows import unit_vector
+from facetcli.problems.symmetry import generated_group
 
 
 def test_there_is_no_import_circle():
@@ -59,7 +61,9 @@ def test_a_group_adds_residues_and_knows_its_automorphisms(factors):
         if all(f[group.add(a, b)] == group.add(f[a], f[b]) for a in numbers for b in numbers)
     ]
     for fixed in numbers:
-        assert sorted(group.automorphisms(fixed)) == [f for f in additive if f[fixed] == fixed]
+        generators, order = automorphisms(group, [g == fixed for g in numbers])
+        expected = [tuple(f) for f in additive if f[fixed] == fixed]
+        assert (generated_group(generators), order) == (expected[1:], len(expected))
 
 
 @dataclass(frozen=True)

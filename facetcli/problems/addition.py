@@ -1,6 +1,6 @@
 """How the weights of a problem's variables add up: in a finite abelian group, or as integers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import product
@@ -51,31 +51,45 @@ class AbelianGroup:
         residues = zip(self.elements[element], self.factors, strict=True)
         return lcm(*(n // gcd(n, residue) for residue, n in residues))
 
-    def automorphisms(self, fixed: int = 0) -> Iterator[list[int]]:
-        """All that keep this element in place, each as the images of the elements.
+    @cached_property
+    def exponent(self) -> int:
+        """The largest order of an element."""
+        return lcm(*self.factors)
 
-        >>> list(AbelianGroup((6,)).automorphisms(fixed=3))
-        [[0, 1, 2, 3, 4, 5], [0, 5, 4, 3, 2, 1]]
+    @property
+    def is_cyclic(self) -> bool:
+        return self.exponent == self.order
+
+    @cached_property
+    def basis(self) -> list[int]:
+        """The element that generates each factor."""
+        return [prod(self.factors[place + 1 :]) for place in range(len(self.factors))]
+
+    def number_of(self, residues: Iterable[int]) -> int:
+        terms = zip(residues, self.factors, self.basis, strict=True)
+        return sum(residue % n * unit for residue, n, unit in terms)
+
+    def name_of(self, element: int) -> str:
+        return "x".join(map(str, self.elements[element]))
+
+    def character(self, number: int) -> list[int]:
+        """The values of g -> Σ k(i) g(i) / n(i) modulo 1, times the exponent, for the element k.
+
+        >>> AbelianGroup((2, 4)).character(5)
+        [0, 1, 2, 3, 2, 3, 0, 1]
         """
-        orders = list(map(self.order_of, range(self.order)))
-        choices = [[g for g, order in enumerate(orders) if order == n] for n in self.factors]
-        for basis in product(*choices):
-            if self._combination(self.elements[fixed], basis) == self.elements[fixed]:
-                images = self._span(basis)
-                if images.count(0) == 1:
-                    yield images
+        values = [0]
+        for k, n in zip(self.elements[number], self.factors, strict=True):
+            step = k * self.exponent // n
+            values = [(value + step * g) % self.exponent for value in values for g in range(n)]
+        return values
 
-    def _combination(self, multiples: Element, basis: Sequence[int]) -> Element:
-        terms = list(zip(multiples, map(self.elements.__getitem__, basis), strict=True))
-        return tuple(sum(k * g[f] for k, g in terms) % n for f, n in enumerate(self.factors))
-
-    def _span(self, basis: Sequence[int]) -> list[int]:
-        """The image of each element, when those that generate the factors go to these."""
-        images = [0]
-        for generator, n in zip(reversed(basis), reversed(self.factors), strict=True):
-            for place in range((n - 1) * len(images)):
-                images.append(self.add(images[place], generator))
-        return images
+    def class_of(self, element: int) -> tuple[bool, ...]:
+        """Whether k g lies in d G, for all k and d. It decides the automorphism class of g."""
+        terms = list(zip(self.elements[element], self.factors, strict=True))
+        divisors = [d for d in range(1, self.exponent + 1) if self.exponent % d == 0]
+        pairs = product(divisors, repeat=2)
+        return tuple(all(k * g % gcd(d, n) == 0 for g, n in terms) for k, d in pairs)
 
 
 def _numerals(positions: list[tuple[Sequence[int], int]]) -> list[int]:
@@ -84,6 +98,10 @@ def _numerals(positions: list[tuple[Sequence[int], int]]) -> list[int]:
     for digits, base in positions:
         values = [value * base + digit for value in values for digit in digits]
     return values
+
+
+# A search makes many equal problems, which share the tables of their group.
+shared_group = lru_cache(maxsize=256)(AbelianGroup)
 
 
 @lru_cache(maxsize=256)

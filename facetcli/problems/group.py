@@ -7,6 +7,7 @@ from functools import cached_property
 from facetcli import kernel
 from facetcli.problems.addition import AbelianGroup, group_addition
 from facetcli.problems.cone import Sparse, at_least
+from facetcli.problems.morphisms import Automorphisms, Subgroup, automorphisms, quotient
 from facetcli.problems.points import IntegerPoints
 from facetcli.problems.rows import Rational, Row
 from facetcli.problems.subadditive import OneFunction
@@ -71,11 +72,33 @@ class GroupProblem(OneFunction):
     def inner_row(self) -> Sequence[int]:
         return [2 if i == self.target else 1 for i in range(1, self.order)] + [2]
 
+    @property
+    def modulus(self) -> int:
+        return self.group.exponent
+
+    @cached_property
+    def automorphisms(self) -> Automorphisms:
+        """Those that keep the target in place."""
+        return automorphisms(self.group, [g == self.target for g in range(self.order)])
+
     def permutations(self) -> list[list[int]]:
-        identity = list(range(self.order))
-        return [images for images in self.group.automorphisms(self.target) if images != identity]
+        return self.automorphisms.generators
+
+    def has_cyclic_quotient(self, row: Row) -> bool:
+        """Whether a facet is a function of one character, and so comes from a single row.
+
+        The zeros of a facet are a subgroup, and it is constant on their cosets.
+        """
+        if self.group.is_cyclic or 0 not in row:
+            return self.group.is_cyclic
+        return not self.bound_name(row) and quotient(self.group, zeros_of(row))[0].is_cyclic
 
     @cached_property
     def points(self) -> IntegerPoints:
         graph = kernel.SumGraph(group_addition(self.group), self.group.codes[1:], 0, self.target)
         return IntegerPoints(graph, descent=self._descent)
+
+
+def zeros_of(row: Row) -> Subgroup:
+    """The elements on which a nontrivial facet is 0."""
+    return frozenset(g for g, value in enumerate((0, *row[:-1])) if not value)

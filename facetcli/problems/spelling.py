@@ -1,4 +1,4 @@
-"""Problems from their names: C7,6, C(7,6), k9, G3..8, K6,4, B1,1,4,5:6."""
+"""Problems from their names: C7,6, C(7,6), k9, G3..8, K6,4, C2x4,1x2, B1,1,4,5:6."""
 
 import re
 import unicodedata
@@ -10,6 +10,7 @@ from facetcli import limits
 from facetcli.errors import InputError, quoted
 from facetcli.problems.base import Problem
 from facetcli.problems.families import FAMILIES, examples
+from facetcli.problems.families.product import Product
 
 _WRAPPED = re.compile(r"([A-Z])_?(?:\((.*)\)|\{(.*)\}|(.*))", re.DOTALL)
 
@@ -25,7 +26,8 @@ def looks_like_problem(text: str) -> bool:
 
 @lru_cache(maxsize=1)
 def _likeness(families: tuple[type[Problem], ...]) -> re.Pattern[str]:
-    names = (f"{kind.family.example[0]} ?_?[({{]? ?{kind.family.looks_like}" for kind in families)
+    names = [f"{kind.family.example[0]} ?_?[({{]? ?{kind.family.looks_like}" for kind in families]
+    names.append(f"Z ?_?{Product.family.looks_like}")
     return re.compile(rf"\$?(?:{'|'.join(dict.fromkeys(names))}) ?[)}}]?\$?", re.IGNORECASE)
 
 
@@ -36,6 +38,8 @@ def each_problem(text: str) -> Iterator[Problem]:
         raise InputError(f"{quoted(text)} is not a problem: put a comma between its numbers")
     wrapped = _WRAPPED.fullmatch("".join(plain.split()))
     letter, rest = (wrapped[1], wrapped[wrapped.lastindex or 0]) if wrapped else ("", "")
+    if letter == "Z" and re.search("[X×]", rest):  # Z2xZ4
+        letter = "C"
     named = (kind.named(rest) for kind in FAMILIES if kind.family.example[0] == letter)
     count = 0
     for count, problem in enumerate(chain.from_iterable(named), 1):

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import factorial, prod
+from operator import itemgetter
 
-from facetcli.problems.arrays import RowArray, lesser_rows
+from facetcli import limits
+from facetcli.problems.arrays import RowArray, array_of, each_row, lesser_rows
 from facetcli.problems.rows import Row
 
 Permutation = tuple[int, ...]  # the images of 0, 1, 2, ...
@@ -56,6 +58,39 @@ class Permutations(Symmetry):
         for positions in self._positions:
             least = lesser_rows(least, self._normal_forms(rows[positions]))
         return least
+
+
+class Generated(Symmetry):
+    """A group that permutes the indices of relations, and may have millions of members."""
+
+    def __init__(
+        self, generators: Iterable[Sequence[int]], orbit_size: Callable[[Row], int]
+    ) -> None:
+        self._images = [itemgetter(*(i - 1 for i in p[1:]), -1) for p in generators]
+        self._orbit_size = orbit_size
+        self._least: dict[Row, Row] = {}  # a list holds whole orbits, so each is gone through once
+
+    def __bool__(self) -> bool:
+        return True
+
+    def orbit(self, row: Row) -> Iterator[Row]:
+        found, newest = {row}, {row}
+        while newest := {image(known) for known in newest for image in self._images} - found:
+            found |= newest
+            limits.require_within(len(found), limits.ORBIT, "the size of an orbit")
+        return iter(sorted(found))
+
+    def orbit_size(self, row: Row) -> int:
+        return self._orbit_size(row)
+
+    def least(self, row: Row) -> Row:
+        if row not in self._least:
+            orbit = list(self.orbit(row))
+            self._least |= dict.fromkeys(orbit, orbit[0])
+        return self._least[row]
+
+    def least_images(self, rows: RowArray) -> RowArray:
+        return array_of(list(map(self.least, each_row(rows))), len(rows))
 
 
 class Interchanges(Symmetry):

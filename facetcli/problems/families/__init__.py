@@ -7,10 +7,12 @@ from facetcli.problems.families.cover import Cover
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.equality import Equality
 from facetcli.problems.families.knapsack import Knapsack
+from facetcli.problems.families.product import Product
 from facetcli.problems.subadditive import Subadditive
 
 FAMILIES: list[type[Problem]] = [
     Cyclic,
+    Product,
     Knapsack,
     Cover,
     Equality,  # names FarEquality too

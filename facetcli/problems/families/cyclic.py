@@ -2,20 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import gcd
 
 from facetcli.errors import InputError
-from facetcli.problems.addition import AbelianGroup
+from facetcli.problems.addition import AbelianGroup, shared_group
 from facetcli.problems.family import Family
 from facetcli.problems.graphs import Graphs
 from facetcli.problems.group import GroupProblem
 from facetcli.problems.orders import checked_order, orders_in
 from facetcli.problems.rows import Row
 from facetcli.problems.subadditive import FunctionGraphs
-
-# A search makes many equal problems, which share the tables of their group.
-_shared_group = lru_cache(maxsize=256)(AbelianGroup)
 
 
 @dataclass(frozen=True)
@@ -60,7 +57,7 @@ class Cyclic(GroupProblem):
 
     @property
     def group(self) -> AbelianGroup:
-        return _shared_group((self.n,))
+        return shared_group((self.n,))
 
     @property
     def target(self) -> int:
@@ -73,6 +70,10 @@ class Cyclic(GroupProblem):
     @cached_property
     def units(self) -> list[int]:
         return [u for u in range(1, self.n) if gcd(u, self.n) == 1]
+
+    def permutations(self) -> list[list[int]]:
+        n, r = self.n, self.r
+        return [[u * i % n for i in range(n)] for u in self.units[1:] if u * r % n == r]
 
     @cached_property
     def divisors(self) -> list[int]:
