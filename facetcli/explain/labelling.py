@@ -17,6 +17,7 @@ from facetcli.explain.meter import advance, metered
 from facetcli.explain.published import Task, label_by_classes
 from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.families.product import Product
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue
 from facetcli.theorems.choosing import chosen
@@ -53,6 +54,12 @@ class Labelling(NamedTuple):
             return not (problem.is_in_reach and list_facets(problem, session, limit=most).complete)
 
     def outcomes(self, problem: Problem, rows: Sequence[Row], is_whole: bool = False) -> Outcomes:
+        is_renamed = isinstance(problem, Product) and problem.group.is_cyclic
+        if is_renamed and "auto" in self.catalogue.names:
+            from facetcli.explain.renaming import Renaming
+
+            renaming = Renaming(problem)
+            return renaming.outcomes(self.outcomes(renaming.cyclic, renaming.rows(rows), is_whole))
         effort = self.effort_on(problem)
         task = Task(problem, self.catalogue, effort, self.families)
         with metered(problem, self.run):

@@ -219,6 +219,7 @@ class RoundingSystem:
         modulus: int,
         levelled: Sequence[int],
         drop_zero_rhs: bool,
+        characters: Sequence[Sequence[int]],
     ) -> None: ...
 
 # The child, the parent, the outer facet or -1, and λ and μ as numerator and denominator.

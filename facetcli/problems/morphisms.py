@@ -94,6 +94,13 @@ def quotient(group: AbelianGroup, subgroup: Subgroup) -> tuple[AbelianGroup, Map
     return standard, list(map(standard.number_of, zip(*residues, strict=True)))
 
 
+def as_residues(group: AbelianGroup) -> tuple[AbelianGroup, Map]:
+    """A cyclic product as the integers modulo its order: k has the residues of k in each factor."""
+    n = group.order
+    integers = {group.number_of([k] * len(group.factors)): k for k in range(n)}
+    return shared_group((n,)), [integers[g] for g in range(n)]
+
+
 def joined(group: AbelianGroup, subgroup: Collection[int], element: int) -> Subgroup:
     """The least subgroup that holds a subgroup and an element."""
     found, multiple = set(subgroup), element

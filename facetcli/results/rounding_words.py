@@ -90,6 +90,7 @@ def worked_roundings(derivation: Derivation) -> Iterator[str]:
         )
         yield ""
         yield f"Rounding on {step.problem}, with the defining row w and the parent a: {parent}"
+        lam = f"({', '.join(map(str, lam))})" if isinstance(lam, tuple) else lam
         yield f"  h = {lam} w + {mu} a:  {_relation(h, '=')}"
         yield f"  δ = {applied}, applied to h:  {_relation(delta, '>=')}"
         yield f"  δ + c a, with c = {c}, is in normal form:  {step.inequality}"

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from facetcli.errors import InputError, at, quoted
 from facetcli.problems.base import Inequality, Problem, exact
 from facetcli.problems.numbers import number
+from facetcli.problems.rows import Rational
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.mapping import Image, Mapping
 from facetcli.verdicts.table import Entry
@@ -21,9 +22,16 @@ def checked_parameters(mapping: Mapping[Any], given: dict[str, Any]) -> Params:
     if given and given.keys() != set(mapping.parameters):
         wanted = " and ".join(mapping.parameters) or "no parameters"
         raise InputError(f"{mapping.name} takes {wanted}, not {quoted(' and '.join(given))}")
-    return {
-        k: number(value) if isinstance(value, str) else exact(value) for k, value in given.items()
-    }
+    return {key: _exact(value) for key, value in given.items()}
+
+
+def _exact(value: Any) -> Rational | tuple[Rational, ...]:
+    """One number, or several, which in a text have commas between them."""
+    parts = value.split(",") if isinstance(value, str) else value
+    if not isinstance(parts, list | tuple):
+        return exact(value)
+    numbers = tuple(number(part) if isinstance(part, str) else exact(part) for part in parts)
+    return numbers[0] if len(numbers) == 1 else numbers
 
 
 def require_fit(mapping: Mapping[Any], sources: Sequence[Problem], target: Problem) -> None:

@@ -17,6 +17,10 @@ inline System odd_group(int n) {
   const int r = n - 1, dimension = r / 2, absent = n;
   System system = {};
   system.modulus = n;
+  for (int k = 0; k < n; ++k) {
+    auto& values = system.characters.emplace_back();
+    for (int j = 1; j <= n; ++j) values.push_back(k * std::min(j, n - 1) % n);
+  }
   for (int i = 1; i <= n; ++i) {
     const int element = std::min(i, r);
     system.rule.defining_row.push_back(element);

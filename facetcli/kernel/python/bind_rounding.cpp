@@ -48,8 +48,10 @@ void bind_rounding(nb::module_& module) {
   nb::class_<System>(module, "RoundingSystem")
       .def("__init__",
            [](System* self, Cone cone, std::vector<Relation> relations, std::vector<SparseRow> lift,
-              rounding::Entries steps, int modulus, std::vector<int> levelled, bool drop_zero_rhs) {
-             new (self) System{cone, relations, {lift, steps, levelled, drop_zero_rhs}, modulus};
+              rounding::Entries steps, int modulus, std::vector<int> levelled, bool drop_zero_rhs,
+              std::vector<rounding::Entries> characters) {
+             const RowRule rule = {lift, steps, levelled, drop_zero_rhs};
+             new (self) System{cone, relations, rule, modulus, characters};
            });
 
   auto graph = nb::class_<RoundingGraph>(module, "RoundingGraph");

@@ -125,7 +125,7 @@ bool Directions::try_group(const OuterGroup& group) {
       reduce(h, modulus);
       std::memcpy(&h_[j], &h, sizeof h);
     }
-    if (!try_outer(group.facets, {l, d, m, d})) return false;
+    if (!try_outer(group.facets, {l, group.lambda_denominator, m, d})) return false;
   }
   return true;
 }

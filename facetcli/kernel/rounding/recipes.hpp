@@ -19,6 +19,7 @@ struct WideValue {  // a vector type would lose its attributes as a template's a
 
 struct Recipe {
   static constexpr int kMixedIntegerCut = -1;
+  // On a group, λ is the number of a character over the number of all, as it is on C(n,r).
   int lambda, lambda_denominator, mu, mu_denominator;
   int outer = kMixedIntegerCut;  // or the number of an outer facet
 };
@@ -36,19 +37,21 @@ struct CutBlock {
   std::vector<WideValue> of_step, of_residue;
 };
 
-// The facets of one C(d,s), and the (d λ, d μ) that make d h_0 = s modulo d.
+// The facets of one C(d,s), and the λ and d μ that make d h_0 = s modulo d.
 struct OuterGroup {
   using Characters = std::vector<std::pair<int, int>>;
   OuterFacets facets;
+  int lambda_denominator;
+  // By the numerator of λ: d λ w modulo d, in whole vectors. It is empty if that is not integral.
+  std::vector<std::vector<std::int16_t>> multiples_of_w;
   std::vector<Characters> characters;  // by the parent's right-hand side modulo d
-  std::vector<std::vector<std::int16_t>> multiples_of_w;  // modulo d, in whole vectors
 };
 
 inline int in_whole_vectors(int count) { return (count + kWide - 1) / kWide * kWide; }
 
 class Recipes {
  public:
-  // With a modulus n, λ is any multiple of 1/n. Otherwise λ and μ have a common denominator.
+  // On a group, λ w is any character. Otherwise λ and μ have a common denominator.
   Recipes(const System& system, int most_denominator) : system_(system) {
     for (int q = 1; q <= most_denominator; ++q) add_cuts(q);
   }
@@ -60,8 +63,7 @@ class Recipes {
     if (order == rhs_index)
       knapsacks.push_back(std::move(outer));
     else
-      groups.push_back(
-          {std::move(outer), characters_onto(order, rhs_index), multiples_of_w(order)});
+      add_group(std::move(outer));
     outer_count_ += int(facets.size());
   }
 
@@ -72,37 +74,56 @@ class Recipes {
  private:
   static constexpr int kLargest = 32767 / 3;  // three values are added in 16 bits
 
-  std::vector<OuterGroup::Characters> characters_onto(int d, int s) const {
-    const int lambda_step = system_.modulus ? d / std::gcd(d, system_.modulus) : 1;
-    std::vector<OuterGroup::Characters> found(d);
-    for (int l = 0; l < d; l += lambda_step) {
-      for (int m = 0; m < d; ++m) {
-        if (std::gcd(std::gcd(l, m), d) > 1) continue;
-        for (int b = 0; b < d; ++b)
-          if (modulo(l * system_.defining_row()[system_.rhs()] + m * b, d) == s)
-            found[b].emplace_back(l, m);
-      }
-    }
-    return found;
+  int lambdas(int denominator) const {
+    return system_.modulus ? int(system_.characters.size()) : denominator;
   }
 
-  std::vector<std::vector<std::int16_t>> multiples_of_w(int d) const {
-    std::vector multiples(d, std::vector<std::int16_t>(in_whole_vectors(system_.length() + 1)));
-    for (int l = 0; l < d; ++l)
-      for (int j = 0; j < system_.length(); ++j)
-        multiples[l][j] = std::int16_t(modulo(l * system_.defining_row()[j], d));
-    return multiples;
+  // The fractional parts of λ w times d, for λ = l / lambdas(d). None if they are not integers.
+  std::vector<std::int16_t> multiple_of_w(int l, int d) const {
+    const int n = system_.modulus;
+    std::vector<std::int16_t> multiple(in_whole_vectors(system_.length() + 1));
+    for (int j = 0; j < system_.length(); ++j) {
+      const long value = n ? system_.characters[l][j] * d : l * system_.defining_row()[j];
+      if (n && value % n) return {};
+      multiple[j] = std::int16_t(modulo(n ? value / n : value, d));
+    }
+    return multiple;
+  }
+
+  void add_group(OuterFacets outer) {
+    const int d = outer.order, s = outer.rhs_index;
+    OuterGroup& group = groups.emplace_back(OuterGroup{std::move(outer), lambdas(d), {}, {}});
+    group.characters.resize(d);
+    for (int l = 0; l < lambdas(d); ++l) {
+      const auto& multiple = group.multiples_of_w.emplace_back(multiple_of_w(l, d));
+      if (multiple.empty()) continue;
+      int divisor = d;
+      for (int entry : multiple) divisor = std::gcd(divisor, entry);
+      for (int m = 0; m < d; ++m)
+        for (int b = 0; b < d && std::gcd(divisor, m) == 1; ++b)
+          if ((multiple[system_.rhs()] + m * b) % d == s) group.characters[b].emplace_back(l, m);
+    }
+  }
+
+  // Whether -λ w comes before λ w.
+  bool is_mirrored(int l, int q) const {
+    const int n = system_.modulus;
+    if (!n) return 2 * l > q;
+    const auto cancels = [n](long a, long b) { return (a + b) % n == 0; };
+    for (int k = 0; k < l; ++k)
+      if (std::ranges::equal(system_.characters[k], system_.characters[l], cancels)) return true;
+    return false;
   }
 
   // Of h and -h, which give the same cut, only one is taken.
   void add_cuts(int q) {
-    const int n = system_.modulus, lambdas = n ? n : q, modulus = n ? std::lcm(n, q) : q;
+    const int n = system_.modulus, modulus = n ? std::lcm(n, q) : q;
     if (modulus > kLargest) throw Overflow();
     for (int m = 0; 2 * m <= q; ++m) {
-      for (int l = 0; l < lambdas; ++l) {
+      for (int l = 0; l < lambdas(q); ++l) {
         const bool is_reduced = n ? std::gcd(m, q) == 1 : std::gcd(std::gcd(l, m), q) == 1;
-        const bool is_mirrored = (m == 0 || 2 * m == q) && 2 * l > lambdas;
-        if (is_reduced && !is_mirrored) add_cut({l, lambdas, m, q}, modulus);
+        if (is_reduced && !((m == 0 || 2 * m == q) && is_mirrored(l, q)))
+          add_cut({l, lambdas(q), m, q}, modulus);
       }
     }
   }
@@ -118,10 +139,8 @@ class Recipes {
     CutBlock& block = cuts.back();
     const std::size_t lane = block.recipes.size();
     block.recipes.push_back(recipe);
-    const long lambda = recipe.lambda * (modulus / recipe.lambda_denominator);
-    for (int j = 0; j < system_.length(); ++j)
-      block.of_step[j].lanes[lane] =
-          std::int16_t(modulo(lambda * system_.defining_row()[j], modulus));
+    const std::vector<std::int16_t> multiple = multiple_of_w(recipe.lambda, modulus);
+    for (int j = 0; j < system_.length(); ++j) block.of_step[j].lanes[lane] = multiple[j];
     for (int residue = 0; residue < q; ++residue)
       block.of_residue[residue].lanes[lane] = std::int16_t(recipe.mu * residue % q * (modulus / q));
   }

@@ -30,6 +30,8 @@ struct System {
   std::vector<Relation> relations;  // one for each row of the cone
   RowRule rule;
   int modulus;  // of the defining row, or 0
+  // On a group, the λ w to choose from: each character's values, times the modulus.
+  std::vector<Entries> characters;
 
   const Entries& defining_row() const { return rule.defining_row; }
   int length() const { return rule.length(); }

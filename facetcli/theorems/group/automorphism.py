@@ -1,52 +1,82 @@
-"""Automorphisms of the cyclic group (Aráoz et al. 2003, Theorem 3.2)."""
+"""Isomorphisms of groups (Aráoz et al. 2003, Theorem 3.2; Gomory 1969, Theorem 14)."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from operator import itemgetter
-from typing import cast
 
-from facetcli.problems.arrays import RowArray
+from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.group import GroupProblem
+from facetcli.problems.morphisms import as_residues, isomorphism
 from facetcli.problems.rows import Row
-from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, Preimage, Symmetry
+from facetcli.theorems.group.pullback import (
+    BetweenGroups,
+    each_pushed,
+    pullbacks,
+)
+from facetcli.theorems.mapping import Image, ManyPreimages, OnePreimage, Preimage, Symmetry
 
 
-class Automorphism(Mapping[Cyclic]):
+class Automorphism(BetweenGroups):
     """Renumber the variables by a unit u: π'(i) = π(u i)."""
 
     name = "auto"
-    definition = ("π'(i) = π(u i mod n), with the same right-hand side.",)
+    definition = (
+        "π'(i) = π(u i mod n), with the same right-hand side.",
+        "With a product, π'(g) = π(φ(g)) for the isomorphism φ whose `images` of the generators",
+        "are given.",
+    )
     direction = "C(n,r) → C(n,s)"
-    takes = (Cyclic,)
-    onto = (Cyclic,)
     closed = True
     keeps_family = True
     is_family = False
     source = "Aráoz et al. 2003, Theorem 3.2"
-    requires = "the same n, and r = u s mod n for a u prime to n"
+    requires = (
+        "the same n, and r = u s mod n for a u prime to n; "
+        "with a product, an isomorphism that takes one right-hand side to the other"
+    )
     example = 'map auto C7,3 --to C7,6 --facet "4 8 12 9 6 3"'
 
-    def fits(self, target: Cyclic, source: Cyclic) -> bool:
-        return source.n == target.n and bool(_units(target, source))
+    def fits(self, target: GroupProblem, source: GroupProblem) -> bool:
+        if isinstance(target, Cyclic) and isinstance(source, Cyclic):
+            return source.n == target.n and bool(_units(target, source))
+        return bool(isomorphism(target.group, target.target, source.group, source.target))
 
-    def images(self, target: Cyclic, facet: Inequality) -> Iterable[Image]:
-        for u in _units(target, cast(Cyclic, facet.problem)):
-            yield {"u": u}, Inequality(target, _renumbering(target.n, u)(facet.row))
+    def images(self, target: GroupProblem, facet: Inequality) -> Iterable[Image]:
+        source = facet.problem
+        if not (isinstance(target, Cyclic) and isinstance(source, Cyclic)):
+            return pullbacks(target, facet)
+        return (
+            ({"u": u}, Inequality(target, _renumbering(target.n, u)(facet.row)))
+            for u in _units(target, source)
+        )
 
-    def preimages(self, target: Cyclic, row: Row, reach: int) -> Iterable[Preimage]:
-        for u, source, inverse in _sources(target):
-            yield {"u": u}, (Inequality(source, _renumbering(target.n, inverse)(row)),)
+    def screen(self, target: GroupProblem, rows: RowArray) -> Mask:
+        """What gives a facet of a group that is not cyclic gives all its images too."""
+        return all_rows(rows, target.group.is_cyclic)
+
+    def preimages(self, target: GroupProblem, row: Row, reach: int) -> Iterable[Preimage]:
+        if isinstance(target, Cyclic):
+            for u, source, inverse in _sources(target):
+                yield {"u": u}, (Inequality(source, _renumbering(target.n, inverse)(row)),)
+        elif target.group.is_cyclic:
+            yield from each_pushed(target, row, *as_residues(target.group))
 
     def preimages_of_all(
-        self, target: Cyclic, rows: RowArray, reach: int
-    ) -> Iterable[ManyPreimages]:
+        self, target: GroupProblem, rows: RowArray, reach: int
+    ) -> Iterable[ManyPreimages | OnePreimage]:
+        if not isinstance(target, Cyclic):
+            yield from super().preimages_of_all(target, rows, reach)
+            return
         positions = tuple(range(target.n))
         for place, (_, source, inverse) in enumerate(_sources(target)):
             renumbered = rows[list(_renumbering(target.n, inverse)(positions))]
             yield ManyPreimages(slice(None), place, source, renumbered)
 
-    def symmetries(self, target: Cyclic) -> list[Symmetry]:
+    def symmetries(self, target: GroupProblem) -> list[Symmetry]:
+        if not isinstance(target, Cyclic):
+            return []
         n, units = target.n, [*target.units[1:], 1]
         place = {u: k for k, u in enumerate(units)}
         return [

@@ -5,11 +5,15 @@ from collections.abc import Iterable
 from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.group import GroupProblem
 from facetcli.problems.rows import Row
-from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none
+from facetcli.theorems.declaration import Params
+from facetcli.theorems.group.pullback import BetweenGroups, are_cyclic
+from facetcli.theorems.group.subgroup_lifting import is_lifting, liftings, may_be_liftings, parts_of
+from facetcli.theorems.mapping import Image, Preimage, facet_or_none
 
 
-class ZeroLifting(Mapping[Cyclic]):
+class ZeroLifting(BetweenGroups):
     """Repeat a facet σ of C(d,0) off the multiples of d, and put a facet π on those."""
 
     name = "0lifting"
@@ -17,33 +21,49 @@ class ZeroLifting(Mapping[Cyclic]):
         "With σ and π both at right-hand side 1,",
         "π'(i) = π(i/d)  for i a multiple of d",
         "π'(i) = σ(i mod d)  otherwise",
+        "With a product, `subgroup` takes the generators of π's group to those of a subgroup K,",
+        "and `images` those of the whole group onto σ's, with the kernel K.",
     )
     direction = "C(d,0) × C(n/d,r/d) → C(n,r)"
-    takes = (Cyclic,)
-    onto = (Cyclic,)
     arity = 2
     source = "Aráoz et al. 2003, Theorem A.1"
     requires = (
         "a divisor 1 < d < n of both n and r; for even d, a tight relation "
-        "σ(d/2) + σ(i) = σ(d/2 + i) with i ≠ d/2"
+        "σ(d/2) + σ(i) = σ(d/2 + i) with i ≠ d/2; with a product, a subgroup K "
+        "like π's group that holds r, with a quotient like σ's, and that the result is a facet"
     )
     example = "map 0lifting C3,0 C3,1 --to C9,3"
-    standing = "proved in the source, in the form of its appendix"
+    standing = (
+        "proved in the source, in the form of its appendix; "
+        "with a product, every use checks exactly that it is a facet"
+    )
 
-    def fits(self, target: Cyclic, first: Cyclic, second: Cyclic) -> bool:
-        return first.r == 0 and (first.n * second.n, first.n * second.r) == (target.n, target.r)
+    def fits(self, target: GroupProblem, first: GroupProblem, second: GroupProblem) -> bool:
+        if first.target or first.order * second.order != target.order:
+            return False
+        if are_cyclic(target, first, second):
+            return first.order * second.target == target.target
+        return second.group.order_of(second.target) == target.group.order_of(target.target)
 
-    def images(self, target: Cyclic, sigma: Inequality, pi: Inequality) -> Iterable[Image]:
+    def images(self, target: GroupProblem, sigma: Inequality, pi: Inequality) -> Iterable[Image]:
         d = sigma.problem.order
-        if _is_liftable(sigma):
+        if not are_cyclic(target, sigma.problem, pi.problem):
+            yield from liftings(target, sigma, pi)
+        elif _is_liftable(sigma):
             # Both are scaled to one right-hand side. The α and β of Theorem 3.4 assume γ = d.
             row = [
                 sigma.row[i % d - 1] * pi.rhs if i % d else pi.row[i // d - 1] * sigma.rhs
-                for i in range(1, target.n)
+                for i in range(1, target.order)
             ]
             yield {"d": d}, target.inequality([*row, sigma.rhs * pi.rhs])
 
-    def preimages(self, target: Cyclic, row: Row, reach: int) -> Iterable[Preimage]:
+    def follows_maps(self, facet: Inequality, params: Params, *inputs: Inequality) -> bool:
+        return is_lifting(facet, params, *inputs)
+
+    def preimages(self, target: GroupProblem, row: Row, reach: int) -> Iterable[Preimage]:
+        if not isinstance(target, Cyclic):
+            yield from parts_of(target, row)
+            return
         n, r = target.n, target.r
         for d in target.shared_divisors:
             if not all(row[i] == row[i % d] for i in range(d, n - 1) if (i + 1) % d):
@@ -53,7 +73,10 @@ class ZeroLifting(Mapping[Cyclic]):
             if sigma and pi and _is_liftable(sigma):
                 yield {"d": d}, (sigma, pi)
 
-    def screen(self, target: Cyclic, rows: RowArray) -> Mask:
+    def screen(self, target: GroupProblem, rows: RowArray) -> Mask:
+        if not isinstance(target, Cyclic):
+            return may_be_liftings(target, rows)
+
         def repeat_off_the_multiples_of(d: int) -> Mask:
             positions = [p for p in range(d, target.width) if (p + 1) % d]
             return for_all(rows, positions, lambda left, p: left[p] == left[p % d])

@@ -10,6 +10,8 @@ from typing import NamedTuple, cast
 from facetcli import kernel
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.cone import Sparse
+from facetcli.problems.families.product import Product
+from facetcli.problems.group import GroupProblem
 from facetcli.problems.subadditive import Subadditive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.effort import Effort
@@ -40,8 +42,11 @@ class RoundingGraph:
     def step(self, found: "kernel.RoundingStep") -> Step:
         child, parent, outer_number, lam, mu = found
         outer = self._outer_facets[outer_number] if outer_number >= 0 else None
-        params = {"lambda": Fraction(*lam), "mu": Fraction(*mu)}
-        if outer is None or cast(Subadditive, outer.problem).modulus:  # only h modulo 1 matters
+        params: Params = {"lambda": Fraction(*lam), "mu": Fraction(*mu)}
+        if isinstance(problem := self.problem, Product):
+            character = problem.group.elements[int(params["lambda"] * problem.order)]
+            params["lambda"] = tuple(map(Fraction, character, problem.factors))
+        elif outer is None or cast(Subadditive, outer.problem).modulus:  # only h modulo 1 matters
             params["lambda"] %= 1
         return Step(params, self.facet(parent), outer, self.facet(child))
 
@@ -62,7 +67,7 @@ def _system(problem: Subadditive) -> kernel.RoundingSystem:
         left = [(index - 1) % (width + 1) for index, factor in relation if factor > 0]
         right = [(index - 1) % (width + 1) for index, factor in relation if factor < 0]
         excess = sum(w[j] for j in left) - sum(w[j] for j in right)
-        is_additive = bool(right) and (excess % problem.modulus if problem.modulus else excess) == 0
+        is_additive = bool(right) and (bool(problem.modulus) or excess == 0)
         absent = [width + 1] * 3
         return kernel.RoundingRelation((left + absent)[:3], (right + absent)[0], is_additive)
 
@@ -74,4 +79,10 @@ def _system(problem: Subadditive) -> kernel.RoundingSystem:
         problem.modulus,
         problem.levelled,
         cone.drop_zero_rhs,
+        _characters(problem) if isinstance(problem, GroupProblem) else [],
     )
+
+
+def _characters(problem: GroupProblem) -> list[list[int]]:
+    each = map(problem.group.character, range(problem.order))
+    return [[*values[1:], values[problem.target]] for values in each]

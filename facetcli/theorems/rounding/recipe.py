@@ -5,6 +5,7 @@ equality. So h = λ w + μ a does, and an outer facet applied to h gives a row �
 Adding the least multiple c of the parent that makes δ subadditive makes it valid everywhere.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple, cast
 
@@ -12,8 +13,11 @@ from facetcli import kernel
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality
 from facetcli.problems.cone import Sparse
-from facetcli.problems.rows import Rational, Row, cleared
+from facetcli.problems.families.product import Product
+from facetcli.problems.rows import Rational, Row, cleared, evaluate
 from facetcli.problems.subadditive import Subadditive
+
+Multiplier = Rational | tuple[Rational, ...]
 
 
 class Rounded(NamedTuple):
@@ -26,13 +30,11 @@ class Rounded(NamedTuple):
 
 
 def rounded(
-    parent: Inequality, lam: Rational, mu: Rational, outer: Inequality | None = None
+    parent: Inequality, lam: Multiplier, mu: Rational, outer: Inequality | None = None
 ) -> Rounded:
     """Without an outer facet, it is the mixed integer cut. InputError says why it fails."""
     problem, a = cast(Subadditive, parent.problem), parent.row
-    if (lam * problem.modulus) % 1:
-        raise InputError(f"on {problem}, lambda must be a multiple of 1/{problem.modulus}")
-    h = [Fraction(lam * w + mu * entry) for w, entry in zip(problem.defining_row, a, strict=True)]
+    h = [Fraction(w + mu * entry) for w, entry in zip(_multiple(problem, lam), a, strict=True)]
     delta = _mixed_integer_cut(h) if outer is None else _outer_facet(outer, h)
 
     whole_delta = tuple(cleared(delta))
@@ -53,6 +55,22 @@ def rounded(
     if not (_leave_an_edge(problem, kept) and problem.has_facet(result.row)):
         raise InputError(f"it gives {result}, which is valid but no facet next to the parent")
     return Rounded(h, delta, c, result)
+
+
+def _multiple(problem: Subadditive, lam: Multiplier) -> list[Rational]:
+    """λ w. A product has a defining row for each factor, and λ a part for each."""
+    parts = lam if isinstance(lam, tuple) else (lam,)
+    moduli: Sequence[int] = [problem.modulus]
+    weights: Sequence[tuple[int, ...]] = [(w,) for w in problem.defining_row]
+    if isinstance(problem, Product):
+        moduli, weights = problem.factors, [*problem.group.elements[1:], problem.r]
+    if len(parts) != len(moduli):
+        wanted = f"{len(moduli)} numbers, with commas between them" if moduli[1:] else "one number"
+        raise InputError(f"on {problem}, lambda must be {wanted}")
+    if any(part * n % 1 for part, n in zip(parts, moduli, strict=True)):
+        steps = ",".join(f"1/{n}" for n in moduli)
+        raise InputError(f"on {problem}, lambda must be a multiple of {steps}")
+    return [evaluate(parts, weight) for weight in weights]
 
 
 def _mixed_integer_cut(h: list[Fraction]) -> list[Fraction]:

@@ -7,7 +7,7 @@ from typing import Any
 from facetcli import limits
 from facetcli.errors import InputError
 from facetcli.problems.arrays import fits_an_array
-from facetcli.problems.base import Inequality, Problem, exact
+from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
@@ -28,6 +28,7 @@ class Round(Mapping[Subadditive]):
         "h = lambda w + mu a, and f is the fractional part of its right-hand side.",
         "δ(j) = min(t/f, (1 - t)/(1 - f)), where t is the fractional part of h(j).",
         "The result is δ + c a, with the least c that makes it subadditive.",
+        "On a product, lambda has a part for each factor, so that lambda w is any character.",
     )
     direction = "C(n,r), K(n), G(n), K(n,r) → the same problem"
     takes = onto = (Subadditive,)
@@ -58,7 +59,11 @@ class Round(Mapping[Subadditive]):
         return [(step.params, step.child) for step in steps]
 
     def images_with(self, target: Subadditive, given: Params, *facets: Inequality) -> list[Image]:
-        params = {name: Fraction(exact(given[name])) for name in self.parameters}
+        lam, mu = given["lambda"], given["mu"]
+        if isinstance(mu, tuple):
+            raise InputError("mu must be one number")
+        lam = tuple(map(Fraction, lam)) if isinstance(lam, tuple) else Fraction(lam)
+        params = {"lambda": lam, "mu": Fraction(mu)}
         parent, *outer = facets
         return [(params, rounded(parent, params["lambda"], params["mu"], *outer).facet)]
 
