@@ -179,5 +179,8 @@ filters = bundled(
         "k": click.option(
             "--k", multiple=True, type=int, metavar="N", help="Only the 1/N-facets of K(n)."
         ),
+        "multi_row": click.option(
+            "--multi-row", is_flag=True, help="Only facets that come from no cyclic quotient."
+        ),
     },
 )

@@ -54,8 +54,11 @@ class Labelling(NamedTuple):
             return not (problem.is_in_reach and list_facets(problem, session, limit=most).complete)
 
     def outcomes(self, problem: Problem, rows: Sequence[Row], is_whole: bool = False) -> Outcomes:
-        is_renamed = isinstance(problem, Product) and problem.group.is_cyclic
-        if is_renamed and "auto" in self.catalogue.names:
+        if (
+            isinstance(problem, Product)
+            and problem.group.is_cyclic
+            and "auto" in self.catalogue.names
+        ):
             from facetcli.explain.renaming import Renaming
 
             renaming = Renaming(problem)

@@ -180,6 +180,10 @@ class Problem(ABC):
         """What is reported of every labelled facet, under the family's keys."""
         return {}
 
+    def is_multi_row(self, row: Row) -> bool:
+        """Whether a facet comes from no cyclic quotient, and so from no single row."""
+        return False
+
     # Parts
 
     @property

@@ -84,14 +84,11 @@ class GroupProblem(OneFunction):
     def permutations(self) -> list[list[int]]:
         return self.automorphisms.generators
 
-    def has_cyclic_quotient(self, row: Row) -> bool:
-        """Whether a facet is a function of one character, and so comes from a single row.
-
-        The zeros of a facet are a subgroup, and it is constant on their cosets.
-        """
-        if self.group.is_cyclic or 0 not in row:
-            return self.group.is_cyclic
-        return not self.bound_name(row) and quotient(self.group, zeros_of(row))[0].is_cyclic
+    def is_multi_row(self, row: Row) -> bool:
+        """The zeros of a facet are a subgroup, and it is constant on their cosets."""
+        if self.group.is_cyclic or not row[-1]:
+            return False
+        return 0 not in row or not quotient(self.group, zeros_of(row))[0].is_cyclic
 
     @cached_property
     def points(self) -> IntegerPoints:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from facetcli.explain.derivation import EXPLAINED, ROUND, STATUSES
+from facetcli.problems.families.product import Product
 from facetcli.results.facet_list import FacetList
 from facetcli.results.open_orbits import open_orbits
 from facetcli.results.record import Record
@@ -51,6 +52,16 @@ class Census(Result):
         return cls(facets, statuses, *counts, tiers, roundings, searched(facets.labels.labelling))
 
     @cached_property
+    def multi_row(self) -> int | None:
+        """On a product of groups, the number of facets that come from no cyclic quotient."""
+        problem = self.facets.problem
+        return (
+            sum(map(problem.is_multi_row, self.facets.rows))
+            if isinstance(problem, Product)
+            else None
+        )
+
+    @cached_property
     def open_orbits(self) -> FacetList:
         """The least facet of each unexplained orbit, simplest first."""
         return open_orbits(self.facets)
@@ -73,6 +84,7 @@ class Census(Result):
             "facets": len(self.facets),
             **({"out_of": self.facets.out_of} if self.facets.out_of else {}),
             **self.statuses,
+            **({} if self.multi_row is None else {"multi_row": self.multi_row}),
             "classes": self.classes,
             "labels": self.labels,
             "families": self.families,
@@ -86,6 +98,12 @@ class Census(Result):
     def lines(self) -> Iterator[str]:
         yield f"Census of {self.facets.problem}, {self.facets.counted('facet')}"
         yield from self._shares(self.statuses.items())
+        if self.multi_row is not None:
+            yield "By the number of rows that a facet needs"
+            single = len(self.facets) - self.multi_row
+            yield from self._shares(
+                [("from a cyclic quotient", single), ("from no cyclic quotient", self.multi_row)]
+            )
         if self.tiers:
             yield "Explained, by tier"
             yield from self._shares(tiers_in_words(self.tiers, self.roundings).items())

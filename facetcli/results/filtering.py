@@ -18,6 +18,7 @@ class Filter:
     """A value for `where=`. A facet passes if it has one of the values of each keyword given.
 
     `label` names a class at any step of the facet's label. `k` is for K(n) only.
+    `multi_row` keeps the facets of a group that come from no cyclic quotient.
 
     >>> from facetcli import enumerate_facets
     >>> enumerate_facets("C7,6", where=Filter(label="auto", slopes=[2, 3]))
@@ -31,7 +32,9 @@ class Filter:
         status: str | Iterable[str] = (),
         slopes: int | Iterable[int] = (),
         k: int | Iterable[int] = (),
+        multi_row: bool = False,
     ) -> None:
+        self._multi_row = multi_row
         self._steps, self._statuses = set(map(_step_named, _each(label))), set(_each(status))
         self._slopes, self._ks = set(map(index, _each(slopes))), set(map(index, _each(k)))
         for unknown in sorted(self._statuses - set(STATUSES)):
@@ -60,7 +63,7 @@ class Filter:
     def part_of(self, facets: FacetList) -> FacetList:
         problem = facets.problem
         numbers: Sequence[int] = range(len(facets))
-        if self._slopes or self._ks:
+        if self._slopes or self._ks or self._multi_row:
             rows = enumerate(facets.rows)
             numbers = array("I", (n for n, row in rows if self._fits_shape(problem, row)))
         part = facets.part(numbers)
@@ -77,6 +80,8 @@ class Filter:
         return has_step and (not self._statuses or status in self._statuses)
 
     def _fits_shape(self, problem: Problem, row: Row) -> bool:
+        if self._multi_row and not problem.is_multi_row(row):
+            return False
         if self._ks and (problem.bound_name(row) or problem.features(row)[K.key] not in self._ks):
             return False
         return not self._slopes or problem.graphs.slopes(row) in self._slopes

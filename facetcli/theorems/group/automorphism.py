@@ -1,4 +1,4 @@
-"""Isomorphisms of groups (Aráoz et al. 2003, Theorem 3.2; Gomory 1969, Theorem 14)."""
+"""Isomorphisms of groups (Aráoz et al. 2003, Theorem 3.2)."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache

@@ -63,7 +63,7 @@ class Round(Mapping[Subadditive]):
         if isinstance(mu, tuple):
             raise InputError("mu must be one number")
         lam = tuple(map(Fraction, lam)) if isinstance(lam, tuple) else Fraction(lam)
-        params = {"lambda": lam, "mu": Fraction(mu)}
+        params: Params = {"lambda": lam, "mu": Fraction(mu)}
         parent, *outer = facets
         return [(params, rounded(parent, params["lambda"], params["mu"], *outer).facet)]
 
