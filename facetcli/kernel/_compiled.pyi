@@ -252,3 +252,21 @@ class RoundingGraph:
     def adopt(self, children: Numbers, level: int) -> Numbers: ...
     def steps_to(self, child: int, poll: _Poll) -> list[RoundingStep]: ...
     def roundings_of(self, parent: int) -> list[RoundingStep]: ...
+
+class OneRow:
+    """A problem in integers x >= 0, not all 0, whose vertices the kernel can find."""
+
+    @staticmethod
+    def in_group(group: Addition, target: int) -> OneRow:
+        """Σ x(g) g = target, over the elements g != 0."""
+    @staticmethod
+    def in_integers(weights: Sequence[int], target: int, covers: bool) -> OneRow:
+        """weights · x = target, or >= if it covers."""
+
+class Vertices:
+    def __init__(self, row: OneRow, keeps: bool) -> None: ...
+    def __len__(self) -> int:
+        """The number found so far."""
+    def find(self, jobs: int, poll: _Poll) -> None: ...
+    def point(self, index: int) -> list[int]:
+        """One of those that were kept, by its place in ascending order."""

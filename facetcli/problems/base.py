@@ -17,6 +17,7 @@ from facetcli.problems.family import Family, Variable
 from facetcli.problems.graphs import Graphs
 from facetcli.problems.points import IntegerPoints
 from facetcli.problems.rows import (
+    Point,
     Rational,
     Row,
     cleared,
@@ -25,6 +26,7 @@ from facetcli.problems.rows import (
     with_unit_rhs,
 )
 from facetcli.problems.symmetry import Symmetry
+from facetcli.problems.vertices import Poll, VertexSource
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -204,6 +206,23 @@ class Problem(ABC):
             return False
         face = self.points.face(row)
         return face.witness is None and 0 <= face.dimension == self.dimension - 1
+
+    # Vertices
+
+    @property
+    def vertex_order(self) -> int:
+        """The measure of size in which the limit for vertices is stated."""
+        return self.order
+
+    def vertex_source(self, poll: Poll) -> VertexSource:
+        raise self._lacks_vertices()
+
+    def extreme_rays(self) -> Sequence[Point]:
+        """In coprime integers, in ascending order."""
+        raise self._lacks_vertices()
+
+    def _lacks_vertices(self) -> InputError:
+        return InputError(f"there is no method for the vertices and rays of {self}")
 
 
 class ByOtherCones(Problem):

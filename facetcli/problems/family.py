@@ -26,6 +26,7 @@ class Family(NamedTuple):
     sampled: int  # the same with --limit
     optimised: int = 0  # for linear programmes on the cone
     rounded: int = 0  # for roundings and neighbours
+    vertices: int = 120  # for listing or counting them without --force
 
     looks_like: str = r"[0-9][0-9.]*(?: ?, ?[0-9]+)?"  # what may follow the letter, in a file
     theorems: tuple[str, ...] = ()  # their folders. A search loads no others, to start quickly.

@@ -9,8 +9,9 @@ from facetcli.problems.addition import AbelianGroup, group_addition
 from facetcli.problems.cone import Sparse, at_least
 from facetcli.problems.morphisms import Automorphisms, Subgroup, automorphisms, quotient
 from facetcli.problems.points import IntegerPoints
-from facetcli.problems.rows import Rational, Row
+from facetcli.problems.rows import Point, Rational, Row
 from facetcli.problems.subadditive import OneFunction
+from facetcli.problems.vertices import Poll, VertexSource, unit_rays
 
 
 class GroupProblem(OneFunction):
@@ -89,6 +90,12 @@ class GroupProblem(OneFunction):
         if self.group.is_cyclic or not row[-1]:
             return False
         return 0 not in row or not quotient(self.group, zeros_of(row))[0].is_cyclic
+
+    def vertex_source(self, poll: Poll) -> VertexSource:
+        return kernel.OneRow.in_group(group_addition(self.group), self.target)
+
+    def extreme_rays(self) -> Sequence[Point]:
+        return unit_rays(self.width)
 
     @cached_property
     def points(self) -> IntegerPoints:

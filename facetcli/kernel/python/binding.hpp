@@ -67,6 +67,7 @@ void bind_explain(nb::module_& module);
 void bind_optimize(nb::module_& module);
 void bind_process(nb::module_& module);
 void bind_rounding(nb::module_& module);
+void bind_vertices(nb::module_& module);
 void bind_walk(nb::module_& module);
 
 }  // namespace facetcli

@@ -9,6 +9,7 @@ NB_MODULE(_compiled, module) {
   facetcli::bind_explain(module);
   facetcli::bind_optimize(module);
   facetcli::bind_process(module);
+  facetcli::bind_vertices(module);
   facetcli::bind_walk(module);
   facetcli::bind_rounding(module);
 }

@@ -14,9 +14,11 @@ from facetcli.problems.cone import RHS, Solver, Sparse, at_least, reduce
 from facetcli.problems.family import Family, Variable
 from facetcli.problems.graphs import Graphs
 from facetcli.problems.numbers import number
+from facetcli.problems.packings import Packings
 from facetcli.problems.points import IntegerPoints
-from facetcli.problems.rows import Row, cleared, primitive, unit_vector
+from facetcli.problems.rows import Point, Row, cleared, primitive, unit_vector
 from facetcli.problems.symmetry import Interchanges, Symmetry
+from facetcli.problems.vertices import Poll, VertexSource
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class BinaryKnapsack(ByOtherCones):
         theorems=("binary",),
         listed=16,
         sampled=20,
+        vertices=limits.ITEMS,
         leaf_share=Fraction(0),
     )
     sense = "<="
@@ -149,6 +152,12 @@ class BinaryKnapsack(ByOtherCones):
     @property
     def points(self) -> IntegerPoints:
         return IntegerPoints(_packing_graph(self), len(self.fixed), self.fixed, _negated)
+
+    def vertex_source(self, poll: Poll) -> VertexSource:
+        return Packings(self.weights, self.capacity, poll)
+
+    def extreme_rays(self) -> Sequence[Point]:
+        return []
 
     def greatest(self, coefficients: Sequence[int]) -> int:
         """The greatest value of a left-hand side on the feasible points."""

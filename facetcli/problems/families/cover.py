@@ -9,7 +9,9 @@ from facetcli.problems.cone import Sparse, at_least
 from facetcli.problems.family import Family
 from facetcli.problems.master_row import MasterRow
 from facetcli.problems.orders import orders_in
+from facetcli.problems.rows import Point
 from facetcli.problems.subadditive import Section
+from facetcli.problems.vertices import Poll, VertexSource, unit_rays
 
 
 class Cover(MasterRow):
@@ -23,6 +25,7 @@ class Cover(MasterRow):
         sampled=100,
         optimised=1000,
         rounded=256,
+        vertices=200,
     )
 
     @classmethod
@@ -44,6 +47,12 @@ class Cover(MasterRow):
 
     def inner_row(self) -> Sequence[int]:
         return [self.n + i for i in range(1, self.n)] + [3 * self.n] * 2
+
+    def vertex_source(self, poll: Poll) -> VertexSource:
+        return kernel.OneRow.in_integers(range(1, self.n + 1), self.n, True)
+
+    def extreme_rays(self) -> Sequence[Point]:
+        return unit_rays(self.n)
 
     def section(self) -> Section:
         return super().section()._replace(ranked=True)

@@ -19,8 +19,9 @@ from facetcli.problems.graphs import Graphs, Pairs
 from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.orders import checked_order, orders_in
 from facetcli.problems.points import IntegerPoints
-from facetcli.problems.rows import Point, Rational, Row, least_ratio, tilted, unit_vector
+from facetcli.problems.rows import Point, Rational, Row, least_ratio, primitive, tilted, unit_vector
 from facetcli.problems.subadditive import Section, Subadditive
+from facetcli.problems.vertices import Poll, VertexSource
 
 # The hull of the points is slow for large n, and the cone of K(r,r) for large r.
 _NARROW_UP_TO_N, _SMALL_UP_TO_R = 14, 14
@@ -41,6 +42,7 @@ class MasterEquation(Problem):
         theorems=("equality",),
         listed=24,
         sampled=24,
+        vertices=40,
         quick_orders=(12, 24),
     )
 
@@ -116,6 +118,17 @@ class MasterEquation(Problem):
     def ray(self, i: int, j: int) -> Point:
         """The extreme ray on xi and yj (Lemma 2.3)."""
         return unit_vector(self.n, i - 1, j) + unit_vector(self.n, j - 1, i)
+
+    @property
+    def vertex_order(self) -> int:
+        return self.n
+
+    def vertex_source(self, poll: Poll) -> VertexSource:
+        return kernel.OneRow.in_integers(self.steps, self.r, False)
+
+    def extreme_rays(self) -> Sequence[Point]:
+        indices = range(1, self.n + 1)
+        return sorted(primitive(self.ray(i, j)) for i in indices for j in indices)
 
     @cached_property
     def points(self) -> IntegerPoints:

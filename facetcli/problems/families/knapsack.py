@@ -15,8 +15,9 @@ from facetcli.problems.cone import Cone, Sparse
 from facetcli.problems.family import Family
 from facetcli.problems.master_row import MasterRow
 from facetcli.problems.orders import orders_in
-from facetcli.problems.rows import Rational, Row, least_ratio, tilted, with_unit_rhs
+from facetcli.problems.rows import Point, Rational, Row, least_ratio, tilted, with_unit_rhs
 from facetcli.problems.subadditive import Section
+from facetcli.problems.vertices import Poll, VertexSource
 
 
 class Knapsack(MasterRow):
@@ -32,6 +33,7 @@ class Knapsack(MasterRow):
         sampled=100,
         optimised=2000,
         rounded=256,
+        vertices=250,
         # A facet only comes to one of more than half its order by a long way round, through
         # problems that each take a search.
         leaf_share=Fraction(1, 2),
@@ -128,6 +130,12 @@ class Knapsack(MasterRow):
 
     def cone(self, symmetric: bool = True) -> Cone:
         return replace(super().cone(symmetric), tilt=self.equations[0])
+
+    def vertex_source(self, poll: Poll) -> VertexSource:
+        return kernel.OneRow.in_integers(range(1, self.n + 1), self.n, False)
+
+    def extreme_rays(self) -> Sequence[Point]:
+        return []
 
     def section(self) -> Section:
         if self.n < 3:

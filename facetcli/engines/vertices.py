@@ -1,0 +1,89 @@
+"""The vertices and the extreme rays of a problem. No facet takes part."""
+
+from collections.abc import Iterator, Sequence
+
+from facetcli import kernel, limits
+from facetcli.engines.session import Session
+from facetcli.problems.base import Problem
+from facetcli.problems.rows import Point
+from facetcli.problems.vertices import PointList
+
+_FORCED_FACTOR = 4  # not even --force goes further past a family's limit than this
+_SORTING_BYTES = 8  # for each vertex
+
+
+def list_vertices(problem: Problem, session: Session) -> Sequence[Point]:
+    """In ascending order.
+
+    >>> from facetcli.engines.options import Run
+    >>> from facetcli.problems.families.knapsack import Knapsack
+    >>> list(list_vertices(Knapsack(4), Session(Run())))
+    [(0, 0, 0, 1), (0, 2, 0, 0), (1, 0, 1, 0), (4, 0, 0, 0)]
+    """
+    return _vertices(problem, session, will_list=True)
+
+
+def count_vertices(problem: Problem, session: Session) -> int:
+    """Without storing them.
+
+    >>> from facetcli.engines.options import Run
+    >>> from facetcli.problems.families.knapsack import Knapsack
+    >>> count_vertices(Knapsack(30), Session(Run()))
+    342
+    """
+    return _vertices(problem, session, will_list=False).total
+
+
+def extreme_rays(problem: Problem) -> Sequence[Point]:
+    """In coprime integers, in ascending order.
+
+    >>> from facetcli.problems.families.cover import Cover
+    >>> extreme_rays(Cover(2))
+    [(0, 1), (1, 0)]
+    """
+    _require_in_reach(problem, force=True)
+    return problem.extreme_rays()
+
+
+def _require_in_reach(problem: Problem, force: bool) -> None:
+    order, limit = problem.vertex_order, problem.family.vertices
+    what = f"for its vertices, the order of {problem}"
+    if order > _FORCED_FACTOR * limit and force:
+        raise limits.passed(_FORCED_FACTOR * limit, what, "that holds even with --force")
+    if not force:
+        limits.require_within(order, limit, what, "--force lifts the limit")
+
+
+def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
+    run = session.run
+    _require_in_reach(problem, run.force)
+
+    def poll(found: int = 0) -> None:
+        run.report(f"{problem}: {found:,} vertices found")
+        coming = _SORTING_BYTES * found if will_list else 0
+        session.memory.check(f"with {found:,} vertices of {problem} found", coming)
+
+    source = problem.vertex_source(poll)
+    if isinstance(source, PointList):
+        if will_list:
+            most = limits.FORCED_VERTICES if run.force else limits.VERTICES
+            advice = "--count counts them" + ("" if run.force else ", and --force lifts the limit")
+            limits.require_within(source.total, most, f"the number of vertices of {problem}", advice)
+        return source
+    vertices = kernel.Vertices(source, will_list)
+    poll()
+    vertices.find(run.threads, lambda: poll(len(vertices)))
+    return _KernelPoints(vertices)
+
+
+class _KernelPoints(PointList):
+    """The kernel holds only their nonzeros."""
+
+    def __init__(self, vertices: kernel.Vertices) -> None:
+        self._vertices, self.total = vertices, len(vertices)
+
+    def point(self, index: int) -> Point:
+        return tuple(self._vertices.point(index))
+
+    def __iter__(self) -> Iterator[Point]:
+        return map(tuple, map(self._vertices.point, range(self.total)))
