@@ -68,7 +68,9 @@ def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
         if will_list:
             most = limits.FORCED_VERTICES if run.force else limits.VERTICES
             advice = "--count counts them" + ("" if run.force else ", and --force lifts the limit")
-            limits.require_within(source.total, most, f"the number of vertices of {problem}", advice)
+            limits.require_within(
+                source.total, most, f"the number of vertices of {problem}", advice
+            )
         return source
     vertices = kernel.Vertices(source, will_list)
     poll()
