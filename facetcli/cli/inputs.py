@@ -14,7 +14,7 @@ from facetcli.cli.options import Decorator, bundled
 FILE = click.Path(allow_dash=True, readable=False)
 
 _NOTES_SHOWN = 50
-_NAME = re.compile(r"\s*\$?[CKGBckgb][\s_({]*[-0-9]")
+_NAME = re.compile(r"\s*\$?[CKGBZckgbz][\s_({]*[-0-9]")
 _NUMBER = re.compile(r"[0-9./]*[0-9]|[<>]=")
 _ROW = re.compile(r"[0-9][\s,;&]+[-0-9]|[<>≥≤]")
 

@@ -12,8 +12,8 @@ from facetcli.optimize.programme import optimisable, programme_of
 from facetcli.optimize.tolerance import Fitted, fitted
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.binary import BinaryKnapsack
-from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.equality import FarEquality
+from facetcli.problems.group import GroupProblem
 from facetcli.problems.rows import Rational, Row, evaluate
 from facetcli.theorems.complete import complete_description
 
@@ -57,7 +57,7 @@ def best_of(inequalities: Iterable[Inequality], point: Sequence[Rational]) -> Vi
 def most_violated(problem: Problem, point: Sequence[Rational], session: Session) -> Violated | None:
     """None if the point is in the polyhedron. Some families have a method of their own."""
     match problem:
-        case Cyclic():
+        case GroupProblem():
             return _in_a_group(problem, point, session)
         case FarEquality():
             return _by_the_sums(problem, point, session)
@@ -72,9 +72,11 @@ def _on_the_cone(problem: Problem, point: Sequence[Rational], session: Session) 
     return if_violated(programme_of(optimisable(problem, "separation")).best_for(point), point)
 
 
-def _in_a_group(problem: Cyclic, point: Sequence[Rational], session: Session) -> Violated | None:
-    support = sum(map(bool, point))
-    if problem.n <= _CONE_UP_TO or support > min(problem.n // _SPARSE, limits.SEPARATED_SUPPORT):
+def _in_a_group(
+    problem: GroupProblem, point: Sequence[Rational], session: Session
+) -> Violated | None:
+    order, support = problem.order, sum(map(bool, point))
+    if order <= _CONE_UP_TO or support > min(order // _SPARSE, limits.SEPARATED_SUPPORT):
         return _on_the_cone(problem, point, session)
     from facetcli.optimize.sums import best_group_facet
 

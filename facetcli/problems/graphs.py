@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import pairwise
 
+from facetcli.problems.addition import AbelianGroup
 from facetcli.problems.rows import Row
 
 Pairs = list[tuple[int, int]]
@@ -13,9 +14,15 @@ class Graphs:
 
     axis = "i"
     has_bars = False  # a picture shows a bar for each variable, in place of the graph
+    grid: AbelianGroup | None = None  # if the weights lie on no line, so that there are no slopes
 
     def __init__(self, defining_row: Row) -> None:
         self.weights, self.target = defining_row[:-1], defining_row[-1]
+
+    @property
+    def elements(self) -> list[str]:
+        """The one that each variable belongs to, if its number does not tell."""
+        return list(map(self.grid.name_of, self.weights)) if self.grid else []
 
     def points(self, row: Row) -> Pairs:
         """The points (weight, value), from left to right."""
@@ -26,9 +33,13 @@ class Graphs:
         steps = {(q - p, b - a) for (a, p), (b, q) in pairwise(self.points(row)) if a != b}
         return len({Fraction(*step) for step in steps})
 
+    def variety(self, row: Row) -> int:
+        """The number of different slopes, or on a grid that of different values."""
+        return len({0, *row[:-1]}) if self.grid else self.slopes(row)
+
     def simplicity(self, row: Row) -> tuple[int, int, Row]:
-        """The least is the simplest: few slopes, then a small right-hand side."""
-        return self.slopes(row), row[-1], row
+        """The least is the simplest: little variety, then a small right-hand side."""
+        return self.variety(row), row[-1], row
 
     def tight_relations(self, row: Row) -> Pairs | None:
         """The weights i <= j at which the function is additive, if it has such relations."""

@@ -15,7 +15,7 @@ from facetcli.verdicts.verdict import Verdict
 
 @dataclass(frozen=True, slots=True, repr=False, kw_only=True)
 class Classification(Record):
-    slopes: int
+    slopes: int | None  # None on a product
     zeros: list[str] = field(hash=False)  # the variables with coefficient 0
     alternatives: list[Derivation] | None = field(default=None, hash=False)  # if asked for
     second_look: SecondLook | None = None  # unless published classes give the label
@@ -42,7 +42,7 @@ class Classification(Record):
             derivation,
             verdict,
             problem.symmetry.orbit_size(row),
-            slopes=problem.graphs.slopes(row),
+            slopes=None if problem.graphs.grid else problem.graphs.slopes(row),
             zeros=[name for name, value in zip(problem.variables, row, strict=False) if not value],
             alternatives=alternatives,
             second_look=second_look,
@@ -79,7 +79,8 @@ class Classification(Record):
             yield ""
             yield "or:"
             yield other
-        shape = [self.derivation.status, counted(self.slopes, "slope")]
+        noun = "different value" if self.slopes is None else "slope"
+        shape = [self.derivation.status, counted(self.problem.graphs.variety(self.row), noun)]
         shape.append(f"zero at {flat(self.zeros)}" if self.zeros else "no zeros")
         fields = self.fields()
         if k := fields.get(columns.K.key):

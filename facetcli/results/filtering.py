@@ -49,8 +49,13 @@ class Filter:
     def require_fit(self, problems: Iterable[Problem], has_labels: bool = True) -> None:
         if self.needs_labels and not has_labels:
             raise InputError("a filter by label or status needs labels; leave out --no-labels")
-        for problem in problems if self._ks else ():
-            if K.key not in problem.family.features:
+        for problem in problems if self._ks or self._slopes else ():
+            if self._slopes and problem.graphs.grid:
+                raise InputError(
+                    f"the facets of {problem} have no slopes, since the elements of a product "
+                    "do not lie on a line; leave out --slopes"
+                )
+            if self._ks and K.key not in problem.family.features:
                 raise InputError(f"only facets of K(n) have a k, and those of {problem} do not")
 
     def passes(self, record: Record) -> bool:

@@ -17,6 +17,7 @@ def html_table(problem: Problem, rows: Iterable[tuple[Row, object]], caption: st
     def line(tag: str, cells: Iterable[object]) -> str:
         return "<tr>" + "".join(element(tag, cell) for cell in cells) + "</tr>"
 
-    lines = [line("th", [*problem.variables, "", "rhs", "label"])]
+    lines = [line("th", elements)] if (elements := problem.graphs.elements) else []
+    lines.append(line("th", [*problem.variables, "", "rhs", "label"]))
     lines += (line("td", [*row[:-1], problem.sense, row[-1], said or ""]) for row, said in rows)
     return f"<table>{element('caption', caption)}{''.join(lines)}</table>"

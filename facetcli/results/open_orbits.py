@@ -24,10 +24,10 @@ def open_orbits(facets: FacetList) -> FacetList:
     numbers = array("I", (number for number, place in enumerate(places) if is_open[place]))
     if problem.symmetry:
         numbers = array("I", _first_of_each_orbit(problem, facets.rows, numbers))
-    slopes = problem.graphs.slopes
+    variety = problem.graphs.variety
     equally_simple: dict[tuple[int, int], array[int]] = defaultdict(lambda: array("I"))
     for number, row in zip(numbers, PickedRows(facets.rows, numbers), strict=True):
-        equally_simple[slopes(row), row[-1]].append(number)
+        equally_simple[variety(row), row[-1]].append(number)
     groups = (equally_simple[key] for key in sorted(equally_simple))
     return facets.picked(array("I", chain.from_iterable(groups)))
 

@@ -11,8 +11,10 @@ from facetcli.formats.read.variables import variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.spelling import looks_like_problem, one_problem
 
+_PRODUCT = r"[0-9]+(?: ?[x×] ?[CZ]?_?[0-9]+)+, ?(?:[0-9]+(?:[x×][0-9]+)*+|\([0-9, ]+\))"
 _MENTION = re.compile(
     r"(?<![\w\\])(?:[CKG]_?[({] ?[0-9]+(?: ?, ?[0-9]+)? ?[)}]|[CKG]_?[0-9]+(?:,[0-9]+)?"
+    rf"|[CZ]_?{_PRODUCT}|C_?[({{]{_PRODUCT}[)}}]"
     r"|B_?[({]?[0-9][0-9, ]{0,20000}: ?[0-9]+[)}]?)(?![\w]|\.\.|\.[0-9])"
 )
 _HEADING = re.compile(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")

@@ -36,6 +36,8 @@ def cone_text(problem: Problem, format: str, reduced: bool) -> Iterator[str]:
 def _whole(problem: Subadditive) -> _System:
     size = problem.width + 1
     names = [f"pi{w}" if w > 0 else f"rho{-w}" for w in problem.defining_row[:-1]]
+    if elements := problem.graphs.elements:
+        names = [f"pi({element.replace('x', ',')})" for element in elements]
 
     def row(relation: Sparse) -> list[int]:
         entries = dense(relation, size)
@@ -46,7 +48,7 @@ def _whole(problem: Subadditive) -> _System:
     ]
     equations, inequalities = problem.cone_equations(), problem.cone_inequalities()
     return _System(
-        notes + problem.cone_remarks(),
+        notes + _remarks(problem),
         [*names, "rhs"],
         list(map(row, equations)),
         list(map(row, inequalities)),
@@ -59,7 +61,12 @@ def _reduced(problem: Subadditive) -> _System:
     notes = [f"The subadditive cone of {problem}, reduced as the engines get it. From a ray:"]
     for name, entry in zip([*problem.variables, "rhs"], cone.lift, strict=True):
         notes.append(f"  {name}: {_sum(names, dense(entry, cone.dimension))}")
-    return _System(notes + problem.cone_remarks(), names, [], cone.dense_rows())
+    return _System(notes + _remarks(problem), names, [], cone.dense_rows())
+
+
+def _remarks(problem: Subadditive) -> list[str]:
+    order = "The coefficients are those of the elements other than 0, in lexicographic order."
+    return [order] * bool(problem.graphs.elements) + problem.cone_remarks()
 
 
 def _sum(names: Sequence[str], row: Sequence[int], space: str = " ") -> str:

@@ -11,11 +11,13 @@ from facetcli.errors import InputError
 from facetcli.problems.addition import AbelianGroup, shared_group
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.family import Family
+from facetcli.problems.graphs import Graphs
 from facetcli.problems.group import GroupProblem
 from facetcli.problems.morphisms import automorphisms
 from facetcli.problems.numbers import number
 from facetcli.problems.orders import checked_order
 from facetcli.problems.rows import Row
+from facetcli.problems.subadditive import FunctionGraphs
 from facetcli.problems.symmetry import Generated, Permutations, Symmetry
 
 _NAME = re.compile(r"([0-9]+(?:X[0-9]+)+)(?:,(?:([0-9]+(?:X[0-9]+)*)|\(([0-9]+(?:,[0-9]+)*)\)))?")
@@ -96,10 +98,30 @@ class Product(GroupProblem):
             return Permutations(generators)
         return Generated(generators, lambda row: count // self._keeping(row))
 
+    @property
+    def graphs(self) -> Graphs:
+        return _OnAGrid(self)
+
     def _keeping(self, row: Row) -> int:
         """The number of automorphisms that keep this row, and the target."""
         values = [(value, g == self.target) for g, value in enumerate((0, *row[:-1]))]
         return automorphisms(self.group, values).order
+
+
+class _OnAGrid(FunctionGraphs):
+    """A point's weight is the number of its element."""
+
+    grid: AbelianGroup
+
+    def __init__(self, problem: Product) -> None:
+        super().__init__(problem)
+        self.grid = problem.group
+
+    def values(self, row: Row) -> Row:
+        return (0, *row[:-1])
+
+    def is_complement(self, i: int, j: int) -> bool:
+        return self.grid.add(i, j) == self.target
 
 
 def group_problem(group: AbelianGroup, target: int) -> Cyclic | Product:
