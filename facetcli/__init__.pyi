@@ -33,6 +33,7 @@ from .api.output import (
     write as write,
 )
 from .api.pictures import plot as plot
+from .api.points import verify_point as verify_point
 from .api.seeds import seed as seed
 from .api.separating import (
     separate as separate,
@@ -40,6 +41,11 @@ from .api.separating import (
     separation as separation,
 )
 from .api.shooting import shoot as shoot, shoot_each as shoot_each
+from .api.vertices import (
+    count_vertices as count_vertices,
+    vertices as vertices,
+    vertices_each as vertices_each,
+)
 from .engines.options import Run as Run
 from .errors import (
     FacetError as FacetError,
@@ -61,11 +67,14 @@ from .results.difference import Difference as Difference
 from .results.enumeration import Counts as Counts, FacetLists as FacetLists
 from .results.facet_list import FacetList as FacetList
 from .results.filtering import Filter as Filter
+from .results.point_verdict import PointVerdict as PointVerdict
 from .results.record import Record as Record
 from .results.report import Result as Result
 from .results.separation import Separation as Separation, Separations as Separations
 from .results.shooting import Shooting as Shooting, Shootings as Shootings
 from .results.verification import Verification as Verification
+from .results.vertex_list import VertexList as VertexList
+from .results.vertex_lists import VertexLists as VertexLists
 from .theorems.catalogue import Catalogue as Catalogue
 from .verdicts.table import Table as Table
 from .verdicts.verdict import Verdict as Verdict

@@ -5,15 +5,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from facetcli.api.inputs import Path, ProblemLike
+from facetcli.errors import InputError
 from facetcli.formats.write.atomic import packing, replacing
 from facetcli.formats.write.formats import FOR_PEOPLE, format_for, pieces_of
 from facetcli.formats.write.text import Screen
 from facetcli.problems.spelling import one_problem
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
-from facetcli.results.report import Report, Result, Sheet
+from facetcli.results.report import Report, Result, Sheet, VertexReport
+from facetcli.results.vertex_list import VertexList
 
-Results = Result | Record | FacetList | Iterable[Record] | Iterable[FacetList]
+_Part = Record | FacetList | VertexList
+Results = Result | _Part | Iterable[Record] | Iterable[FacetList] | Iterable[VertexList]
 
 
 class Rendering(NamedTuple):
@@ -38,7 +41,7 @@ def render(
     ['# K3', '1 0 1 1']
     """
     report = _report(results, format in FOR_PEOPLE)
-    if isinstance(report, Sheet):
+    if not isinstance(report, Report):
         return Rendering(pieces_of(report, format, screen or Screen()))
     pieces = pieces_of(replace(report, form=form), format, screen or Screen())
     return Rendering(pieces, report.comments)
@@ -81,11 +84,16 @@ def cone(problem: ProblemLike, format: str = "relations", *, reduced: bool = Fal
     return "".join(cone_text(one_problem(problem), format, reduced))
 
 
-def _report(results: Results, for_people: bool) -> Report | Sheet:
+def _report(results: Results, for_people: bool) -> Report | VertexReport | Sheet:
     if isinstance(results, Result):
         return results.report(for_people)
-    parts: list[Record | FacetList]
-    parts = [results] if isinstance(results, Record | FacetList) else list(results)
+    given: list[_Part] = [results] if isinstance(results, _Part) else list(results)
+    parts = [part for part in given if not isinstance(part, VertexList)]
+    if lists := [part for part in given if isinstance(part, VertexList)]:
+        incidence = {found.facets is not None for found in lists}
+        if parts or len(incidence) > 1:
+            raise InputError("lists of vertices go alone, and all with incidence or all without")
+        return VertexReport(lists, [found.problem for found in lists], incidence.pop())
     if all(isinstance(part, FacetList) for part in parts):
         return Report.of_lists([part for part in parts if isinstance(part, FacetList)])
     nested = ([part] if isinstance(part, Record) else part for part in parts)

@@ -17,7 +17,7 @@ from facetcli.cli import console
 from facetcli.cli.progress import progress
 
 COMMANDS = (
-    *("enumerate", "classify", "verify", "diff"),
+    *("enumerate", "vertices", "classify", "verify", "diff"),
     *("seed", "map", "tilt", "neighbours"),
     *("shoot", "separate", "cut"),
     *("plot", "cone", "completion"),

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from facetcli import expand, verification
-from facetcli.cli import options
+from facetcli import InputError, Run, expand, verification
+from facetcli.cli import console, options
 from facetcli.cli.inputs import Inputs, input_options
 from facetcli.cli.output import Output
 
@@ -13,25 +13,48 @@ from facetcli.cli.output import Output
 @click.command("verify", short_help="Decide facet, valid or invalid, with evidence.")
 @click.argument("words", nargs=-1, metavar="[PROBLEM]... [ROW | FILE]...")
 @input_options
+@click.option("--point", metavar="TEXT", help='Is it a vertex? Dense, or as in "x3=1 x4=2".')
 @click.option("--certificate", is_flag=True, help="Give affinely independent points on a facet.")
 @click.option("--complete", is_flag=True, help="Also list the facets that the input lacks.")
 @options.labels
 @options.classes
 @options.output()
 @options.run(*options.LISTING)
-def command(words: tuple[str, ...], inputs: Inputs, output: Output, **given: Any) -> int:
+def command(
+    words: tuple[str, ...], inputs: Inputs, point: str | None, output: Output, **given: Any
+) -> int:
     """Judge inequalities by optimising over the integer points.
 
     An invalid row comes with a point that violates it, and a valid one with the dimension of its
     face. Exit 1 unless every row is a facet and, with --complete, none is missing.
+
+    With --point, judge a point instead, and exit 1 unless it is a vertex. One that is inside comes
+    with the combination of other points that gives it, and one outside with a row that it breaks.
 
     \b
     Examples:
       facetcli verify C7,6 --facet "4 8 5 2 6 10 10"
       facetcli verify K7 --facet "x1 + x3 + x5 + x7 >= 1"
       facetcli verify tables/published/table-b4.csv --complete
+      facetcli verify C1000,999 --point "x333=3"
     """
     inputs, names = inputs.with_those_among(words)
+    if point is not None:
+        if inputs or given["certificate"] or given["complete"] or output.form != "normal":
+            raise InputError("--point takes no inequality, --certificate, --complete or --form")
+        return _verify_point(names, point, inputs.rationalize, output, given["run"])
     found = verification(inputs.table(expand(*names)), **given)
     output.show(found)
     return 0 if found.passed else 1
+
+
+def _verify_point(names: list[str], point: str, rationalize: bool, output: Output, run: Run) -> int:
+    from facetcli import verify_point  # it loads the solvers, which a row does not need
+
+    problems = expand(*names)
+    if len(problems) != 1:
+        raise InputError('--point needs one problem, as in: verify C7,6 --point "x3=2"')
+    found = verify_point(problems[0], point, rationalize=rationalize, run=run)
+    console.note(*found.problem.remarks, *found.notes)
+    output.show(found)
+    return 0 if found else 1

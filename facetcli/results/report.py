@@ -1,4 +1,5 @@
-"""What a writer is given: a `Report` for answers that are rows of problems, or else a `Sheet`."""
+"""What a writer is given: a `Report` for answers that are rows of problems, a `VertexReport`
+for lists of points, or else a `Sheet`."""
 
 from __future__ import annotations
 
@@ -13,13 +14,14 @@ from facetcli.problems.base import Problem
 from facetcli.results.columns import Column
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
+from facetcli.results.vertex_list import VertexList
 
 
 class Result(ABC):
     """An answer that `render`, `to_text` and `write` take."""
 
     @abstractmethod
-    def report(self, for_people: bool) -> Report | Sheet:
+    def report(self, for_people: bool) -> Report | VertexReport | Sheet:
         """What is written of it. The formats `table` and `plain` are for people."""
 
 
@@ -51,6 +53,12 @@ class Report(Result):
         return self
 
 
+class VertexReport(NamedTuple):
+    lists: Iterable[VertexList]  # may be computed as it is read, so the next two come beforehand
+    problems: Sequence[Problem]
+    has_incidence: bool
+
+
 class Line(NamedTuple):
     text: str
     heading: str = ""  # goes first, in bold
@@ -71,6 +79,9 @@ class Sheet(Result):
 
     @abstractmethod
     def lines(self) -> Iterable[Line]: ...
+
+    def csv_objects(self) -> Iterable[dict[str, Any]]:
+        return self.objects()
 
     def overview(self) -> list[tuple[str, str, str]]:
         """A table that a terminal shows before the lines: names, problems and summaries."""

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 
 from facetcli.errors import InputError
-from facetcli.formats.write.delimited import csv_line
+from facetcli.formats.write.delimited import csv_line, inert
 from facetcli.formats.write.text import Screen, printable
 from facetcli.results.report import Line, Sheet
 from facetcli.version import JSON_FORMAT_VERSION
@@ -45,8 +45,9 @@ def _for_people(lines: Iterable[Line], screen: Screen) -> Iterator[str]:
 
 def _csv(sheet: Sheet) -> Iterator[str]:
     yield csv_line(sheet.csv_header)
-    for found in sheet.objects():
-        yield csv_line(found[key] for key in sheet.csv_header)
+    for found in sheet.csv_objects():
+        cells = (found[key] for key in sheet.csv_header)
+        yield csv_line(inert(cell) if isinstance(cell, str) else cell for cell in cells)
 
 
 def _json(sheet: Sheet) -> Iterator[str]:
