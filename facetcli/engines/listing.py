@@ -49,7 +49,9 @@ def list_facets(
 
 
 def count_facets(problem: Problem, session: Session, orbits: bool = False) -> int:
-    if isinstance(problem, ByOtherCones):
+    if isinstance(problem, ByOtherCones) or (
+        orbits and with_cone(problem, "listing").cone().generators
+    ):
         rows = list_facets(problem, session, orbits=True).rows
         return len(rows) if orbits else sum(map(problem.symmetry.orbit_size, rows))
     cone = with_cone(problem, "listing").cone()
@@ -107,6 +109,9 @@ def _rays(
         with suppress(OverflowError):
             walk = Walk(cone, problem.name, session, enough, will_list=True)
             walk.explore()
+            if orbits and cone.generators:
+                least = set(map(problem.symmetry.least, walk.rows(False)))
+                return Listing(sorted(least), walk.complete)
             return Listing(walk.rows(orbits), walk.complete)
     return Listing(_by_cdd(cone, problem, session, orbits))
 

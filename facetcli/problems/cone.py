@@ -8,7 +8,7 @@ from facetcli import kernel
 from facetcli.errors import InternalError
 from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.rows import Row, primitive
-from facetcli.problems.symmetry import generated_group
+from facetcli.problems.symmetry import Permutation, generated_group
 
 # Terms (index, coefficient). In a relation, index i is the coefficient of the i-th variable,
 # counted from 1, and index RHS is the right-hand side.
@@ -30,6 +30,9 @@ class Cone:
     tilt: Row = ()  # add this to a lifted ray until its least coefficient is 0
     drop_zero_rhs: bool = False  # rays with right-hand side 0 are no facets
     is_hull: bool = False  # the rows are points of a polyhedron: very degenerate
+    # A large group is given by these instead. Each permutes the rows and, numbered after them,
+    # the entries of a lifted ray.
+    generators: tuple[Permutation, ...] = ()
 
     @property
     def dimension(self) -> int:
@@ -41,7 +44,7 @@ class Cone:
     def reordered(self, order: Sequence[int]) -> "Cone":
         """The cone with its rows in another order, and without its symmetries."""
         rows, relations = [self.rows[i] for i in order], [self.relations[i] for i in order]
-        return replace(self, rows=rows, relations=relations, symmetries=[])
+        return replace(self, rows=rows, relations=relations, symmetries=[], generators=())
 
     def require_sound(self, name: str) -> None:
         """Check what a walk takes on trust. Were either false, it could lose rays unnoticed."""
@@ -75,13 +78,13 @@ def reduce(
     inner_row: Sequence[int],
     equations: Iterable[Sparse],
     inequalities: Iterable[Sparse],
-    permutations: Iterable[Sequence[int]] = (),
+    permutations: Sequence[Sequence[int]] = (),
 ) -> Cone:
     """Eliminate the equations, and drop the inequalities that repeat or are a sum of two others.
 
     `inner_row` satisfies the equations, and every inequality that they do not imply strictly.
     The permutations map indices to indices, and the system to itself. They need only generate
-    their group.
+    their group, which is held whole only if it has no more members than there are indices.
     """
     values = kernel.null_space(len(inner_row), list(equations))
     lift = [tuple(entry) for entry in values[1:] + values[:1]]
@@ -114,8 +117,16 @@ def reduce(
             raise InternalError("a permutation is no symmetry of its cone")
         return places
 
-    symmetries = [list(image) for image in generated_group(map(on_rows, permutations))]
-    return Cone(rows, [origin[row] for row in rows], lift, _solve(lift, inner_row), symmetries)
+    moves = list(map(on_rows, permutations))
+    whole = [list(image) for image in generated_group(moves, most=len(inner_row))]
+    cone = Cone(rows, [origin[row] for row in rows], lift, _solve(lift, inner_row), whole)
+    if whole or all(move == sorted(move) for move in moves):
+        return cone
+    generators = [
+        (*move, *[len(rows) + index - 1 for index in image[1:]], len(rows) + len(lift) - 1)
+        for move, image in zip(moves, permutations, strict=True)
+    ]
+    return replace(cone, generators=tuple(generators))
 
 
 def _without_divisor(row: Sparse) -> Sparse:

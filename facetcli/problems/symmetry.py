@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from math import factorial, prod
+from math import factorial, inf, prod
 from operator import itemgetter
 
 from facetcli import limits
@@ -143,8 +143,8 @@ class Interchanges(Symmetry):
         )
 
 
-def generated_group(generators: Iterable[Sequence[int]]) -> list[Permutation]:
-    """All products of the generators but the identity, in ascending order.
+def generated_group(generators: Iterable[Sequence[int]], most: float = inf) -> list[Permutation]:
+    """All products of the generators but the identity, ascending. None if they pass `most`.
 
     >>> generated_group([[1, 2, 0]])
     [(1, 2, 0), (2, 0, 1)]
@@ -164,4 +164,6 @@ def generated_group(generators: Iterable[Sequence[int]]) -> list[Permutation]:
                 if product not in group:
                     group.add(product)
                     waiting.append(product)
+            if len(group) > most:
+                return []
     return sorted(group)[1:]  # the identity is the least
