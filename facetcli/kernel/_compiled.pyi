@@ -264,9 +264,11 @@ class OneRow:
         """weights · x = target, or >= if it covers."""
 
 class Vertices:
-    def __init__(self, row: OneRow, keeps: bool) -> None: ...
+    def __init__(self, row: OneRow, sorts: bool) -> None: ...
     def __len__(self) -> int:
         """The number found so far."""
+    def status(self) -> tuple[int, int, int]:
+        """The candidates found, those of them tested, and the bytes that are still needed."""
     def find(self, jobs: int, poll: _Poll) -> None: ...
     def point(self, index: int) -> list[int]:
-        """One of those that were kept, by its place in ascending order."""
+        """By its place in ascending order, if they were sorted."""

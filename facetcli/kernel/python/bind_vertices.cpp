@@ -12,6 +12,10 @@ void bind_vertices(nb::module_& module) {
   nb::class_<Vertices>(module, "Vertices")
       .def(nb::init<OneRow, bool>())
       .def("__len__", &Vertices::count)
+      .def("status",
+           [](const Vertices& self) {
+             return std::tuple(self.candidates(), self.tested(), self.coming_bytes());
+           })
       .def("point", &Vertices::point)
       .def("find", [](Vertices& self, int jobs, const nb::callable& poll) {
         require(jobs > 0, "there must be a thread");

@@ -12,7 +12,6 @@ namespace facetcli::vertices {
 // A variable and its value, in a point.
 struct Term {
   int variable, times;
-  friend bool operator==(const Term&, const Term&) = default;
 };
 
 // A part of a translation of a bit set: these bits of one word go, rotated, into another.

@@ -1,86 +1,100 @@
 #include "vertices/vertices.hpp"
 
-#include <utility>
-
+#include "vertices/irreducible.hpp"
 #include "vertices/vertex_test.hpp"
 
 namespace facetcli::vertices {
+namespace {
 
-// One thread's part. All threads go through the shortest heads in the same order, and each takes
-// the next that none has taken. At kSharedDepth, the longer heads that follow come with it.
-class Vertices::Finder {
- public:
-  Finder(Vertices& all, std::vector<Block>& blocks, std::atomic<long>& taken,
-         const Settings& settings)
-      : all_(all), blocks_(blocks), taken_(taken), settings_(settings), test_(all.row_) {}
+// One thread's part of the search. All threads go through the shortest heads in the same order, and
+// each takes the next that none has taken. At kSharedDepth, the longer heads come with it.
+struct Collector {
+  static constexpr int kSharedDepth = 2;
 
   bool enters(int depth) {
-    settings_.check_cancel();
+    settings.check_cancel();
     return depth != kSharedDepth || takes();
   }
   bool finishes(int depth) { return depth >= kSharedDepth || takes(); }
 
-  void found(Terms point) {
-    if (!test_.passes(point)) return;
-    ++untold_;
-    if (all_.keeps_) keep(point);
-    if (untold_ == kToldEvery) tell();
-  }
-
-  void tell() { all_.count_ += std::exchange(untold_, 0); }
-
- private:
-  static constexpr int kSharedDepth = 2, kToldEvery = 64;
-  static constexpr std::size_t kBlockKeys = 1 << 14;
-
   bool takes() {
-    if (mine_ < met_) mine_ = taken_++;
-    return met_++ == mine_;
+    if (mine < met) mine = taken++;
+    return met++ == mine;
   }
 
-  void keep(Terms point) {
-    if (blocks_.empty() || blocks_.back().size() + point.size() >= kBlockKeys)
-      blocks_.emplace_back().reserve(kBlockKeys);
-    Block& block = blocks_.back();
-    for (Term term : point) {
-      const int position = all_.row_.variables[term.variable].position;
-      block.push_back(Key(OneRow::kLargest - position) << 16 | Key(term.times));
+  void found(Terms point) {
+    if (blocks.empty() || blocks.back().size() + point.size() >= kBlockKeys) {
+      tell();
+      blocks.emplace_back().reserve(kBlockKeys);
     }
+    Block& block = blocks.back();
+    for (Term term : point)
+      block.push_back(key_of(row.variables[term.variable].position, term.times));
     std::sort(block.end() - point.size(), block.end(), std::greater());
     block.push_back(0);
+    ++untold;
   }
 
-  Vertices& all_;
-  std::vector<Block>& blocks_;
-  std::atomic<long>& taken_;
-  const Settings& settings_;
-  VertexTest test_;
-  long met_ = 0, mine_ = -1;
-  int untold_ = 0;
+  void tell() {
+    total += untold;
+    untold = 0;
+  }
+
+  const OneRow& row;
+  const Settings& settings;
+  std::atomic<long>& taken;
+  std::atomic<std::uint64_t>& total;
+  std::vector<Block>& blocks;
+  long met = 0, mine = -1, untold = 0;
 };
 
+}  // namespace
+
 void Vertices::find(const Threads& threads) {
-  count_ = 0;
-  sorted_.clear();
-  blocks_.assign(threads.jobs, {});
-  std::vector<int> variables(row_.width());
-  std::iota(variables.begin(), variables.end(), 0);
-  std::atomic<long> taken = 0;
-  threads.run(threads.jobs, [&](int thread) {
-    Finder finder(*this, blocks_[thread], taken, threads.settings);
-    IrreduciblePoints(row_).search(variables, finder);
-    finder.tell();
-  });
-  if (keeps_) threads.run(1, [&](int) { sort(threads.settings); });
+  if (candidates_) throw std::logic_error("the vertices have been sought before");
+  find_candidates(threads);
+  threads.poll();
+  const Verdicts verdicts = test_candidates(threads);
+  if (sorts_) threads.run(1, [&](int) { sort(verdicts, threads.settings); });
 }
 
-void Vertices::sort(const Settings& settings) {
+void Vertices::find_candidates(const Threads& threads) {
+  std::vector<std::vector<Block>> parts(threads.jobs);
+  std::atomic<long> taken = 0;
+  threads.run(threads.jobs, [&](int thread) {
+    Collector collector{row_, threads.settings, taken, candidates_, parts[thread]};
+    IrreduciblePoints(row_, collector).search();
+    collector.tell();
+  });
+  for (std::vector<Block>& part : parts)
+    for (Block& block : part) blocks_.push_back(std::move(block));
+}
+
+Vertices::Verdicts Vertices::test_candidates(const Threads& threads) {
+  SupportIndex index(blocks_, candidates_);
+  is_indexed_ = true;
+  threads.share(blocks_.size(), [&](std::size_t block, auto) { index.add_block(block); });
+  Verdicts verdicts(blocks_.size());
+  const auto test_block = [&](std::size_t block, VertexTest& test) {
+    std::vector<bool> passed;
+    for_each_point(blocks_[block], [&](const Key* point) { passed.push_back(test.passes(point)); });
+    count_ += std::count(passed.begin(), passed.end(), true);
+    tested_ += passed.size();
+    verdicts[block] = std::move(passed);
+  };
+  threads.share<VertexTest>(blocks_.size(), test_block, index);
+  return verdicts;
+}
+
+void Vertices::sort(const Verdicts& verdicts, const Settings& settings) {
   sorted_.reserve(count_);
-  for (const std::vector<Block>& blocks : blocks_)
-    for (const Block& block : blocks)
-      for (std::size_t k = 0; k < block.size(); ++k)
-        if (k == 0 || block[k - 1] == 0) sorted_.push_back(&block[k]);
-  std::ranges::sort(sorted_, [&](const Key* a, const Key* b) {
+  for (std::size_t block = 0; block < blocks_.size(); ++block) {
+    auto is_vertex = verdicts[block].begin();
+    for_each_point(blocks_[block], [&](const Key* point) {
+      if (*is_vertex++) sorted_.push_back(point);
+    });
+  }
+  std::sort(sorted_.begin(), sorted_.end(), [&](const Key* a, const Key* b) {
     settings.check_cancel();
     while (*a && *a == *b) ++a, ++b;
     return *a < *b;
@@ -89,8 +103,7 @@ void Vertices::sort(const Settings& settings) {
 
 std::vector<int> Vertices::point(std::size_t index) const {
   std::vector<int> entries(row_.width());
-  for (const Key* key = sorted_.at(index); *key; ++key)
-    entries[OneRow::kLargest - (*key >> 16)] = int(*key & 0xFFFF);
+  for (const Key* key = sorted_.at(index); *key; ++key) entries[position_of(*key)] = value_of(*key);
   return entries;
 }
 

@@ -1,37 +1,40 @@
 // The vertices of a problem of one row, counted or listed on several threads.
 #pragma once
 
-#include <atomic>
-
-#include "vertices/one_row.hpp"
+#include "vertices/candidates.hpp"
 #include "walk/threads.hpp"
 
 namespace facetcli::vertices {
 
 class Vertices {
  public:
-  Vertices(OneRow row, bool keeps) : row_(std::move(row)), keeps_(keeps) {}
+  Vertices(OneRow row, bool sorts) : row_(std::move(row)), sorts_(sorts) {}
 
-  // Finds them all, and sorts them if they are kept.
+  // Finds the irreducible points, and then the vertices among them.
   void find(const Threads& threads);
-  // So far. It may be asked while they are sought.
+
+  // These may be asked while it works.
   std::uint64_t count() const { return count_; }
-  // By its place in ascending order.
+  std::uint64_t candidates() const { return candidates_; }
+  std::uint64_t tested() const { return tested_; }
+  // The memory that the candidates found so far will need, and do not yet have.
+  std::uint64_t coming_bytes() const { return is_indexed_ ? 0 : 16 * candidates_; }
+
+  // By its place in ascending order, if they were sorted.
   std::vector<int> point(std::size_t index) const;
 
  private:
-  class Finder;
+  using Verdicts = std::vector<std::vector<bool>>;  // for each point of each block
 
-  // A kept point is a key for each term, by ascending position, and then 0. Keys are so made that
-  // points compare as their lists of keys do.
-  using Key = std::uint32_t;
-  using Block = std::vector<Key>;  // of whole points
-  void sort(const Settings& settings);
+  void find_candidates(const Threads& threads);
+  Verdicts test_candidates(const Threads& threads);
+  void sort(const Verdicts& verdicts, const Settings& settings);
 
   OneRow row_;
-  bool keeps_;
-  std::atomic<std::uint64_t> count_ = 0;
-  std::vector<std::vector<Block>> blocks_;  // of each thread
+  bool sorts_;
+  std::atomic<std::uint64_t> count_ = 0, candidates_ = 0, tested_ = 0;
+  std::atomic<bool> is_indexed_ = false;
+  std::vector<Block> blocks_;
   std::vector<const Key*> sorted_;
 };
 
