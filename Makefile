@@ -10,7 +10,7 @@ FUZZ_SECONDS ?= 600
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-slow test-lowest wheel test-wheel lint tables check-tables docs picture bench fuzz sanitize \
-	sanitize-quick peers clean
+	sanitize-quick vertex-counts peers clean
 
 demo: $(VENV)/.installed  ## list the facets of C(7,6)
 	$(FACETCLI) enumerate C7,6 --format table
@@ -59,6 +59,10 @@ each_table = for table in $(GENERATED); do name=$${table%%:*}; \
 tables: $(VENV)/.installed
 	@$(call each_table,$(FACETCLI) enumerate $$problems -o tables/generated/$$name.csv)
 
+vertex-counts: $(VENV)/.installed  ## tables/vertex-counts.csv, in a few minutes
+	$(FACETCLI) vertices $$(for n in $$(seq 2 100); do echo C$$n,$$((n - 1)); done) K1..200 G1..120 \
+		--count -o tables/vertex-counts.csv
+
 check-tables: $(VENV)/.installed
 	$(FACETCLI) diff C2..9 tables/published/table-b2.csv --omit homo --no-labels
 	$(FACETCLI) diff C3..8,0 tables/published/table-b3.csv --no-labels
@@ -90,7 +94,7 @@ sanitize-quick: build/check-address build/check-thread build/cones.txt
 
 # Optimising the instrumented code would take minutes to compile, and save only seconds. It is
 # compiled as one file, so that each header is read once.
-CHECKED := $(wildcard $(patsubst %,facetcli/kernel/%/*.cpp,walk explain rounding optimize))
+CHECKED := $(wildcard $(patsubst %,facetcli/kernel/%/*.cpp,walk explain rounding optimize vertices))
 SANITIZE_address := -O0 -fsanitize=address,undefined
 SANITIZE_thread := -O1 -fsanitize=thread
 build/check-%: tests/kernel/check.cpp $(wildcard tests/kernel/*.hpp) $(KERNEL)

@@ -177,7 +177,7 @@ def test_limits():
         counted("K251")
     with pytest.raises(LimitError, match="even with --force"):
         counted("K5000", force=True)
-    with pytest.raises(LimitError, match="memory limit"):
+    with pytest.raises(LimitError, match=r"memory limit.*raise --max-memory$"):
         listed("K30", max_memory=1 << 20)
 
 
@@ -186,12 +186,12 @@ def test_a_search_reports_and_can_be_interrupted():
 
     def progress(line):
         lines.append(line)
-        if ": 0 vertices" not in line:
+        if " 0 candidates" not in line:
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         counted("K400", force=True, progress=progress)
-    assert lines[0] == "K400: 0 vertices found"
+    assert lines[0] == "K400: 0 vertices, 0 candidates to test"
 
 
 def test_a_family_without_a_method_is_refused():

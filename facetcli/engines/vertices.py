@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from facetcli import kernel, limits
 from facetcli.engines.session import Session
+from facetcli.errors import LimitError
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Point
 from facetcli.problems.vertices import PointList
 
 _FORCED_FACTOR = 4  # not even --force goes further past a family's limit than this
-_SORTING_BYTES = 8  # for each vertex
 
 
 def list_vertices(problem: Problem, session: Session) -> Sequence[Point]:
@@ -24,7 +24,7 @@ def list_vertices(problem: Problem, session: Session) -> Sequence[Point]:
 
 
 def count_vertices(problem: Problem, session: Session) -> int:
-    """Without storing them.
+    """It spares the sorting, but not the kernel's table of about 40 bytes a vertex.
 
     >>> from facetcli.engines.options import Run
     >>> from facetcli.problems.families.knapsack import Knapsack
@@ -58,10 +58,12 @@ def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
     run = session.run
     _require_in_reach(problem, run.force)
 
-    def poll(found: int = 0) -> None:
-        run.report(f"{problem}: {found:,} vertices found")
-        coming = _SORTING_BYTES * found if will_list else 0
-        session.memory.check(f"with {found:,} vertices of {problem} found", coming)
+    def poll(state: str = "seeking vertices", coming: int = 0) -> None:
+        run.report(f"{problem}: {state}")
+        try:
+            session.memory.check(f"in seeking the vertices of {problem}", coming)
+        except LimitError as error:  # its advice on asking for less does not apply here
+            raise LimitError(str(error).partition(", or ask")[0]) from None
 
     source = problem.vertex_source(poll)
     if isinstance(source, PointList):
@@ -73,8 +75,13 @@ def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
             )
         return source
     vertices = kernel.Vertices(source, will_list)
-    poll()
-    vertices.find(run.threads, lambda: poll(len(vertices)))
+
+    def poll_kernel() -> None:
+        candidates, tested, coming = vertices.status()
+        poll(f"{len(vertices):,} vertices, {candidates - tested:,} candidates to test", coming)
+
+    poll_kernel()
+    vertices.find(run.threads, poll_kernel)
     return _KernelPoints(vertices)
 
 

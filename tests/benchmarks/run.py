@@ -12,6 +12,7 @@ import peers
 import releases
 import scaled_rows
 import shares
+import vertices
 from measure import WORK, capped, listing, once, ours, peak_megabytes, report, side_by_side
 
 import facetcli
@@ -192,6 +193,7 @@ GROUPS = {
     "classes": labelling.cost_of_each_class,
     "release": releases.beside_the_releases,
     "far": far_equations.beside_a_long_list,
+    "vertices": vertices.beside_normaliz_and_a_facet_list,
     "normaliz": beside_normaliz,
     "others": beside_cdd_and_lrs,
     "scaling": scaling,

@@ -16,6 +16,7 @@
 #include "optimize/face.hpp"
 #include "optimize/growing_simplex.hpp"
 #include "optimize/simplex.hpp"
+#include "vertices/vertices.hpp"
 #include "walk/sorted_rows.hpp"
 #include "walk/walk.hpp"
 
@@ -195,6 +196,31 @@ void check_packings() {
   expect(!cover.is_facet_where(0, false), "a cover without one of its items is none");
 }
 
+void check_vertices() {
+  using vertices::OneRow;
+  const auto count = [](const OneRow& row) {
+    std::atomic<bool> cancel = false;
+    vertices::Vertices found(row, true);
+    found.find({3, Settings{.cancel = &cancel}, kIdle});
+    expect(found.point(0) < found.point(found.count() - 1), "the vertices ascend");
+    return found.count();
+  };
+  const auto from = [](int first, int length) {
+    std::vector<int> values(length);
+    std::iota(values.begin(), values.end(), first);
+    return values;
+  };
+  Addition modulo_nine{from(0, 9), from(0, 17)};
+  for (int& sum : modulo_nine.sums) sum %= 9;
+  expect(count(OneRow::in_group(modulo_nine, 8)) == 19, "the vertices of C(9,8)");
+  expect(count(OneRow::in_group(modulo_nine, 0)) == 36, "the vertices of C(9,0)");
+  expect(count(OneRow::in_integers(from(1, 51), 51, false)) == 3444, "the vertices of K(51)");
+  expect(count(OneRow::in_integers(from(1, 40), 40, true)) == 1601, "the vertices of G(40)");
+  const std::vector<int> steps{1, 2, 3, 4, 5, 6, -1, -2, -3, -4, -5, -6};
+  expect(count(OneRow::in_integers(steps, 0, false)) == 76, "the vertices of K(6,0)");
+  expect(count(OneRow::in_integers(steps, 8, false)) == 29, "the vertices of K(6,8)");
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -209,6 +235,7 @@ int main(int argc, char** argv) {
   check_search();
   rounding::check_rounding();
   check_packings();
+  check_vertices();
   check_faces<Checked>();
   check_faces<Big>();
   std::cout << "kernel: " << passed << " passed, " << failed << " failed\n";

@@ -10,7 +10,9 @@ namespace facetcli::vertices {
 // A stored point is a key for each nonzero, by ascending position, and then 0. Keys are so made
 // that points compare as their lists of keys do.
 using Key = std::uint32_t;
-inline Key key_of(int position, int value) { return Key(OneRow::kLargest - position) << 16 | value; }
+inline Key key_of(int position, int value) {
+  return Key(OneRow::kLargest - position) << 16 | Key(value);
+}
 inline int position_of(Key key) { return OneRow::kLargest - int(key >> 16); }
 inline int value_of(Key key) { return int(key & 0xFFFF); }
 
