@@ -1,17 +1,17 @@
 """Where a point lies in a polyhedron that is known only by optimising over its integer points.
 
-A linear programme seeks a valid inequality c·x >= b that the point violates, and the oracle supplies
-its rows: the feasible points, other than the point itself, and the rays. If there is no such
-inequality, the prices of the last rows combine them into the point.
+A linear programme seeks a valid inequality c·x >= b that the point violates, and the oracle
+supplies its rows: the feasible points, other than the point itself, and the rays. If there is no
+such inequality, the prices of the last rows combine them into the point.
 
-The programme is small. A variable at one of its bounds has no coordinate of its own: all those share
-one, the sum of their distances from those bounds, which is never negative and is 0 at the point.
+The programme is small. The variables that are at a bound share one coordinate: the sum of their
+distances from those bounds, which is never negative and is 0 at the point.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import compress
-from math import lcm, sin
+from math import ceil, lcm, sin
 from typing import NamedTuple
 
 from facetcli.optimize.exact_simplex import solved
@@ -28,7 +28,7 @@ from facetcli.problems.rows import Point, Rational, Row, cleared, evaluate, prim
 _SCALE, _BIAS = 2**32, 4  # floats become integers, a little larger so that noise finds no ray
 _KERNEL_BOUND = 2**53  # on the entries of the rows that the simplex in floats gets
 _NUDGE, _NUDGE_SIZE = 1e-9, 2**20
-_SHORT_BITS = (1, 2, 3, 5, 8, 12)  # the sizes of coefficients that are tried for a vertex's proof
+_SHORT_BITS = (1, 2, 4, 8, 16)  # the sizes of coefficients that are tried for a vertex's proof
 
 
 class Term(NamedTuple):
@@ -44,7 +44,7 @@ class Location(NamedTuple):
     terms: Sequence[Term] = ()  # inside: they add up to it, and the points' weights to 1
 
 
-class _Decided(Exception):  # noqa: N818
+class _Decided(Exception):
     def __init__(self, location: Location) -> None:
         self.location = location
 
@@ -61,7 +61,9 @@ def located(problem: Problem, point: Sequence[Rational], report: Callable[[str],
     for row, price in zip(basis, solved(_matrix(basis).transpose(), whole), strict=True):
         if price:
             scale, kind, source = oracle.sources[row]
-            terms.append(Term(Fraction(scale * int(price.p), -whole[-1] * int(price.q)), kind, source))
+            terms.append(
+                Term(Fraction(scale * int(price.p), -whole[-1] * int(price.q)), kind, source)
+            )
     return Location("inside", terms=sorted(terms, key=lambda term: (term.kind, term.point)))
 
 
@@ -69,7 +71,7 @@ def _optimal_basis(
     costs: Sequence[Rational], oracle: Oracle, report: Callable[[str], None]
 ) -> list[Row]:
     """A point on a small face makes many prices 0, which would stall the method but for a nudge."""
-    size, top, budget = len(costs), max(map(abs, costs)), _Budget(report)
+    size, top, budget = len(costs), max(max(costs), -min(costs)), _Budget(report)
     nudges = [round(_NUDGE_SIZE * (2 + sin(j * j))) for j in range(size)]
     nudged = [float(c / top) + _NUDGE * n / _NUDGE_SIZE for c, n in zip(costs, nudges, strict=True)]
     basis = _proposed_basis(nudged, oracle, budget)
@@ -112,7 +114,9 @@ class _OtherPoints(Oracle):
     def suggested(self, z: list[float]) -> list[Row]:
         if not self._is_boxed:
             self._is_boxed = True
-            return [(*unit_vector(self._size, j, s), -1) for j in range(self._size) for s in (1, -1)]
+            return [
+                (*unit_vector(self._size, j, s), -1) for j in range(self._size) for s in (1, -1)
+            ]
         *c, b = (round(value * _SCALE) for value in z)
         row = self.violated([*(entry + _BIAS for entry in c), b - _BIAS], _SCALE)
         return [row] if row and max(map(abs, row)) < _KERNEL_BOUND else []
@@ -181,4 +185,4 @@ def _turns(size: int) -> Iterator[Row]:
 
 def _roundings(c: Sequence[int]) -> Iterator[list[int]]:
     top = max(map(abs, c)) or 1
-    return ([round(Fraction(value << bits, top)) for value in c] for bits in _SHORT_BITS)
+    return ([ceil(Fraction(value << bits, top)) for value in c] for bits in _SHORT_BITS)

@@ -13,12 +13,17 @@ from facetcli.errors import InputError, InternalError, LimitError
 from facetcli.optimize.combination import Term, located
 from facetcli.optimize.separation import most_violated, relaxed
 from facetcli.problems.base import Problem, exact
-from facetcli.problems.rows import Rational, Row, evaluate
+from facetcli.problems.families.cover import Cover
+from facetcli.problems.group import GroupProblem
+from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 from facetcli.results.report import Line, Sheet
 from facetcli.results.vertex_list import as_json
 from facetcli.results.words import flat, signed_terms
 from facetcli.verdicts.reducible import halves
 from facetcli.verdicts.verdict import sparse_point
+
+_SIDES = {">=": " or more", "<=": " or less", "=": ""}
+_PART = 100  # nonzeros, for which the programme takes a fraction of a second
 
 
 @dataclass(frozen=True)
@@ -113,6 +118,8 @@ def judge_point(
         return outside("this bound", bound)
     if pair := halves(problem, point):
         return inside([Term(Fraction(1, 2), "point", half) for half in pair])
+    if terms := _part_plus_rays(problem, point, run):
+        return inside(terms)
     found = located(problem, point, run.report)
     if found.inequality is None:
         return inside(found.terms)
@@ -131,7 +138,18 @@ def judge_point(
     return outside("this valid inequality", found.inequality.row)
 
 
-_SIDES = {">=": " or more", "<=": " or less", "=": ""}
+def _part_plus_rays(problem: Problem, point: Sequence[Rational], run: Run) -> list[Term]:
+    """Where every variable may grow freely, a dense point is inside if its largest entries are."""
+    support = sorted(compress(range(problem.width), point), key=point.__getitem__, reverse=True)
+    if len(support) <= 2 * _PART or not isinstance(problem, GroupProblem | Cover):
+        return []
+    kept = set(support[:_PART])
+    found = located(problem, [x * (place in kept) for place, x in enumerate(point)], run.report)
+    if found.kind != "inside":
+        return []
+    rest = sorted(support[_PART:])
+    rays = (Term(Fraction(point[p]), "ray", unit_vector(problem.width, p)) for p in rest)
+    return [*found.terms, *rays]
 
 
 def _broken_bound(problem: Problem, point: Sequence[Rational]) -> Row | None:

@@ -124,7 +124,10 @@ def _aligned(found: VertexList) -> Iterator[str]:
     yield f"{heading}\n{'─' * len(heading)}\n"
     for kind in KINDS:
         for cells, facets in entries(found, kind):
-            yield "  ".join([layout % (kind, *cells), *[" ".join(facets or ())] * bool(facets)]) + "\n"
+            yield (
+                "  ".join([layout % (kind, *cells), *[" ".join(facets or ())] * bool(facets)])
+                + "\n"
+            )
 
 
 def _sparse(found: VertexList, screen: Screen) -> Iterator[str]:
@@ -191,7 +194,8 @@ def _ext(report: VertexReport) -> Iterator[str]:
         each = chain.from_iterable(facet_numbers(found, kind) for kind in KINDS)
         for row, facets in enumerate(each, 1):
             yield f"* row {row}: facets {' '.join(facets or ['none'])}\n"
-    yield f"V-representation\nbegin\n{len(found) + len(found.rays)} {found.problem.width + 1} rational\n"
+    yield "V-representation\nbegin\n"
+    yield f"{len(found) + len(found.rays)} {found.problem.width + 1} rational\n"
     bare = VertexList(found.problem, found, found.rays)
     for kind, first in zip(KINDS, "10", strict=True):
         yield from (f"{first} {' '.join(cells)}\n" for cells, _ in entries(bare, kind))
