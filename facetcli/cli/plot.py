@@ -97,7 +97,7 @@ def command(
 
     \b
     Kinds:
-      facets      each as its function, with the slopes in colour
+      facets      each as its function, with the slopes in colour; on a product, as a grid
       relations   the tight relations of one facet
       derivation  one facet's derivation, step by step
       tilt        one tilted facet, with the mixed integer cut behind it

@@ -6,17 +6,18 @@ satisfies, and a shortest path finds the point that a row cuts off most.
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from math import gcd
+from functools import partial, reduce
 from typing import Any
 
 import numpy
 
 from facetcli import kernel
 from facetcli.optimize.row_generation import Oracle, least_vertex
-from facetcli.problems.addition import group_addition
+from facetcli.problems.addition import AbelianGroup, group_addition
 from facetcli.problems.base import Inequality
-from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.equality import FarEquality
+from facetcli.problems.group import GroupProblem
+from facetcli.problems.morphisms import joined
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 
 _WORK_OF_AN_ARC = 3  # in the steps of `limits.ROW_GENERATION`
@@ -32,12 +33,14 @@ def best_far_facet(
 
 
 def best_group_facet(
-    problem: Cyclic, point: Sequence[Rational], report: Callable[[str], None]
+    problem: GroupProblem, point: Sequence[Rational], report: Callable[[str], None]
 ) -> Inequality:
     """The facet that is least at the point: the best on its support, lifted."""
     support = [i for i, value in enumerate(point, 1) if value]
     values, rhs = [0] * len(support), 1
-    if support and problem.r % gcd(problem.n, *support) == 0:
+    if support and problem.target in reduce(
+        partial(joined, problem.group), support, frozenset({0})
+    ):
         costs = [point[i - 1] for i in support]
         *values, rhs = least_vertex(costs, _GroupPoints(problem, support), report)
     return problem.inequality(_lifted(problem, dict(zip(support, values, strict=True)), rhs))
@@ -66,9 +69,10 @@ class _FarPoints(_Points):
 
 
 class _GroupPoints(_Points):
-    def __init__(self, problem: Cyclic, support: list[int]) -> None:
-        self._graph = kernel.SumGraph(group_addition(problem.group), support, 0, problem.r)
-        self.work = problem.n * (_WORK_OF_AN_ARC * len(support) + problem.n // 4)
+    def __init__(self, problem: GroupProblem, support: list[int]) -> None:
+        group, steps = problem.group, [problem.group.codes[i] for i in support]
+        self._graph = kernel.SumGraph(group_addition(group), steps, 0, problem.target)
+        self.work = group.order * (_WORK_OF_AN_ARC * len(support) + group.order // 4)
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:
         if min(z) < 0:
@@ -77,20 +81,20 @@ class _GroupPoints(_Points):
         return (*best.point, 1) if best.value < one else None
 
 
-def _lifted(problem: Cyclic, values: dict[int, int], rhs: int) -> list[Rational]:
+def _lifted(problem: GroupProblem, values: dict[int, int], rhs: int) -> list[Rational]:
     """The row with these coefficients, and each other in turn as small as it can be.
 
     That is a lexicographic minimum among the valid rows, so it is a vertex of them: a facet.
     """
-    n, r = problem.n, problem.r
+    group, n = problem.group, problem.order
     row, scale = {i: Fraction(value, rhs) for i, value in values.items()}, rhs
     # For each element, the least cost so far of reaching it, up to 1, in units of 1 / scale.
     least: Any = numpy.full(n, scale, dtype=numpy.int64 if scale * n < 2**60 else object)
     least[0] = 0
-    times = numpy.arange(1, n + 1)
+    times = numpy.arange(1, group.exponent + 1)
     for i in (*values, *(i for i in range(1, n) if i not in values)):
         if i not in row:
-            needs = scale - least[(r - i * times) % n]
+            needs = scale - least[_less_multiples(group, problem.target, i, times)]
             row[i] = _greatest_ratio(needs, times) / scale
         growth = (row[i] * scale).denominator
         if (scale := scale * growth) * n >= 2**60:
@@ -98,10 +102,23 @@ def _lifted(problem: Cyclic, values: dict[int, int], rhs: int) -> list[Rational]
         least, step, cost = least * growth, i, int(row[i] * scale)
         if cost >= least[i]:
             continue
-        for _ in range(n.bit_length()):  # once, twice, four times and so on
-            least = numpy.minimum(least, numpy.roll(least, step) + cost)
-            step, cost = 2 * step % n, min(2 * cost, scale)
+        for _ in range(group.exponent.bit_length()):  # once, twice, four times and so on
+            least = numpy.minimum(least, _moved(group, least, step) + cost)
+            step, cost = group.add(step, step), min(2 * cost, scale)
     return [*(row[i] for i in range(1, n)), 1]
+
+
+def _less_multiples(group: AbelianGroup, start: int, element: int, times: Any) -> Any:
+    terms = zip(group.elements[start], group.elements[element], group.factors, strict=True)
+    return numpy.ravel_multi_index([(a - b * times) % n for a, b, n in terms], group.factors)
+
+
+def _moved(group: AbelianGroup, values: Any, step: int) -> Any:
+    """The value of each element g, now at g + step."""
+    values = values.reshape(group.factors)
+    for axis, shift in enumerate(group.elements[step]):  # all at once would take 2^axes copies
+        values = numpy.roll(values, shift, axis)
+    return values.ravel()
 
 
 def _greatest_ratio(tops: Any, bottoms: Any) -> Fraction:

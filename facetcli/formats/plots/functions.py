@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from facetcli.errors import InputError
 from facetcli.explain.derivation import ROUND, Derivation
 from facetcli.explain.search import Search
-from facetcli.formats.plots import panel, style
+from facetcli.formats.plots import cells, panel, style
 from facetcli.formats.plots.kinds import Wishes
 from facetcli.formats.plots.panel import Legend, name_of
 from facetcli.formats.write.text import printable
@@ -25,6 +25,7 @@ from facetcli.theorems.declaration import written
 from facetcli.theorems.group.tilt import Larger, Tilt, cut_of, extended, tilted
 
 _PARENT = "the parent of a rounding"
+_FRAME = "the right-hand side's element"
 _WIDEST = 11  # inches, of a grid
 
 
@@ -35,6 +36,8 @@ class _Curve(NamedTuple):
 
 
 def one_facet(record: Record, wishes: Wishes) -> Figure:
+    if record.problem.graphs.grid:
+        return _one_in_cells(record, wishes)
     figure = Figure(figsize=wishes.size or (6.4, 3.2))
     axes = figure.subplots()
     inches = 0.7 * figure.get_figwidth()
@@ -46,24 +49,54 @@ def one_facet(record: Record, wishes: Wishes) -> Figure:
     axes.legend(list(legend.values()), list(legend), loc="center left", bbox_to_anchor=(1, 0.5))
     across, up = panel.axis_labels(record.problem, wishes.form)
     axes.set(xlabel=axes.get_xlabel() or across, ylabel=_fitted(up, figure))
-    axes.set_title(fill(f"{name_of(record.problem)}: {_label(record) or 'a facet'}", 70))
+    axes.set_title(_title_of_one(record))
     return figure
+
+
+def _one_in_cells(record: Record, wishes: Wishes) -> Figure:
+    across, down = cells.shape_of(record.inequality)
+    side = min(0.7, 6 / across, 6 / down)  # of a cell, in inches
+    size = wishes.size or (max(side * across + 1.7, 4.5), max(side * down + 1.3, 3))
+    figure = Figure(figsize=size)
+    axes = figure.subplots()
+    room = max(size[0] - 1.7, 0.2), max(size[1] - 1.3, 0.2)
+    frame = cells.draw_cells(axes, record.inequality, wishes.form, room)
+    xlabel, ylabel = cells.axis_labels(record.inequality)
+    axes.set(xlabel=xlabel, ylabel=ylabel)
+    figure.suptitle(_title_of_one(record), size="medium")
+    cells.add_colour_bar(figure)
+    _legend_below(figure, {_FRAME: frame}, 1)
+    return figure
+
+
+def _title_of_one(record: Record) -> str:
+    return fill(f"{name_of(record.problem)}: {_label(record) or 'a facet'}", 70)
 
 
 def grid(records: Sequence[Record], wishes: Wishes) -> Figure:
     shown = _chosen(records, wishes.most)
     problems = {record.problem for record in records}
-    width = min(max(1.75, 0.085 * max(r.problem.width for r in shown.values())), _WIDEST / 3)
+    sizes = [_panel_size(record.inequality) for record in shown.values()]
+    width, height = (min(max(side), _WIDEST / 3) for side in zip(*sizes, strict=True))
     columns = min(6, int(_WIDEST / width), ceil(sqrt(1.5 * len(shown))), len(shown))
     facets = [(record.inequality, record.derivation) for record in shown.values()]
-    figure, inches = _panels(facets, columns, (width, 1.4), wishes)
+    figure, inches = _panels(facets, columns, (width, height), wishes)
     letters = max(12, int(17 * inches))
     for axes, (number, record) in zip(figure.axes, shown.items(), strict=True):
         lines = _numbered(number, record, len(problems) > 1).replace(", also", "\nalso").split("\n")
         axes.set_title("\n".join(fill(line, letters) for line in lines), fontsize=8)
         axes.tick_params(labelsize=7)
     figure.suptitle(_title(records, len(shown)))
+    cells.add_colour_bar(figure)
     return figure
+
+
+def _panel_size(facet: Inequality) -> tuple[float, float]:
+    """The inches that it would like."""
+    if not facet.problem.graphs.grid:
+        return max(1.75, 0.085 * facet.problem.width), 1.4
+    across, down = cells.shape_of(facet)
+    return max(1.75, 0.3 * across + 0.7), max(1.4, 0.3 * down + 0.7)
 
 
 def overlay(records: Sequence[Record], wishes: Wishes) -> Figure:
@@ -110,6 +143,7 @@ def steps(derivation: Derivation, wishes: Wishes) -> Figure:
         parameters = shorten(written(step.params), 36, placeholder=" …")
         axes.set_title(f"{fill(words(step), max(12, int(16 * inches)))}\n{parameters}".strip())
     figure.suptitle(title)
+    cells.add_colour_bar(figure)
     return figure
 
 
@@ -129,6 +163,12 @@ def tilting(facet: Inequality, search: Search, wishes: Wishes) -> Figure:
 
 
 def _curves(curves: Sequence[_Curve], title: str, wishes: Wishes) -> Figure:
+    for problem in (curve.facet.problem for curve in curves):
+        if problem.graphs.grid:
+            raise InputError(
+                f"a facet of {problem} is drawn as a grid, which no overlay can hold; "
+                "leave out --overlay"
+            )
     figure = Figure(figsize=wishes.size or (6.4, 3.3 + 0.2 * ceil(len(curves) / 2)))
     axes = figure.subplots()
     legend: Legend = {}
@@ -202,13 +242,21 @@ def _panels(
     legend: Legend = {}
     for place, (facet, derivation) in enumerate(facets, 1):
         axes = figure.add_subplot(rows, columns, place)
+        if facet.problem.graphs.grid:
+            room = (
+                max(inches - 0.6 / columns, 0.2),
+                max((figure.get_figheight() - 0.7) / rows - 0.7, 0.2),
+            )
+            legend[_FRAME] = cells.draw_cells(axes, facet, form, room)
+            continue
         _extend(legend, panel.draw_facet(axes, facet, form, inches, alone=False))
         if derivation and derivation.op == ROUND:
             legend[_PARENT] = panel.draw_parent(axes, derivation.inputs[0].inequality, form)
         if place > len(facets) - columns:
             axes.set_xlabel(panel.axis_labels(facet.problem, form)[0], fontsize=8)
-    ups = {panel.axis_labels(facet.problem, form)[1] for facet, _ in facets}
-    figure.supylabel(_fitted(ups.pop(), figure) if len(ups) == 1 else "coefficient", fontsize=9)
+    lines = (facet.problem for facet, _ in facets if not facet.problem.graphs.grid)
+    if ups := {panel.axis_labels(problem, form)[1] for problem in lines}:
+        figure.supylabel(_fitted(ups.pop(), figure) if len(ups) == 1 else "coefficient", fontsize=9)
     last = {name: legend.pop(name) for name in (panel.RING, _PARENT) if name in legend}
     _legend_below(figure, legend | last, max(1, int(figure.get_figwidth() / 1.45)))
     return figure, inches

@@ -1,5 +1,7 @@
 """The diagram of the relations π(i) + π(j) = π(i + j) that are tight at a facet."""
 
+from math import ceil
+
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -9,6 +11,7 @@ from facetcli.formats.plots import style
 from facetcli.formats.plots.kinds import Wishes
 from facetcli.results.record import Record
 
+_NAMED = 16  # elements of a product, at most, along an axis
 _SIDE = 58  # of the square, in points for each inch of the figure
 
 
@@ -39,6 +42,11 @@ def relations(record: Record, wishes: Wishes) -> Figure:
     axes.set(xlim=ends, ylim=ends, xlabel="index i", ylabel="index j", aspect="equal")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(integer=True))
+    if group := graphs.grid:
+        ticks = range(0, group.order, ceil(group.order / _NAMED))
+        axes.set_xticks(ticks, map(group.name_of, ticks), rotation=90)
+        axes.set_yticks(ticks, map(group.name_of, ticks))
+        axes.set(xlabel="element i", ylabel="element j")
     axes.grid(color=style.PALE, lw=0.5)
     axes.set_axisbelow(True)
     axes.set_title(f"{problem}, {record.label or 'a facet'}: where π(i) + π(j) = π(i + j)")

@@ -17,6 +17,7 @@ _MENTION = re.compile(
     rf"|[CZ]_?{_PRODUCT}|C_?[({{]{_PRODUCT}[)}}]"
     r"|B_?[({]?[0-9][0-9, ]{0,20000}: ?[0-9]+[)}]?)(?![\w]|\.\.|\.[0-9])"
 )
+_ELEMENTS = re.compile(r"#?(?:\s*+[0-9]++(?:x[0-9]++)++)++\s*|(?:\s*+\([0-9,]++\)){3,}+\s*")
 _HEADING = re.compile(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")
 # What stands before a problem's name in a heading, and in a remark about another problem.
 _HEADS = re.compile(
@@ -69,7 +70,13 @@ class Subject:
         self._ledger.variables = variables_of(problem)
 
     def take_name(self, line: str) -> bool:
-        """Switches to the problem, if the line is nothing but its name, or a heading with it."""
+        """Switches to the problem, if the line is nothing but its name, or a heading with it.
+
+        The elements that a table shows above a product's variables name it once more.
+        """
+        if self._names_elements(line):
+            self._ledger.settle()
+            return True
         heading = _HEADING.fullmatch(line)
         name = heading[1] if heading else line.strip(',;\t "').lstrip("#%* ").removesuffix(":")
         if is_a_name := looks_like_problem(name):
@@ -96,6 +103,12 @@ class Subject:
             "no problem is named for this row; give one as an argument, "
             "or put a line such as `# C7,6` or a column `problem` in the file"
         )
+
+    def _names_elements(self, line: str) -> bool:
+        if not (self.current and _ELEMENTS.fullmatch(line)):
+            return False
+        words = re.sub(r"[#()]", "", line).replace(",", "x").split()
+        return f" {' '.join(words)} " in f" {' '.join(self.current.graphs.elements)} "
 
     def _weigh(self, mention: Mention, fits: Callable[[Problem], bool]) -> None:
         current, other, self.mention = self.current, mention.problem, None

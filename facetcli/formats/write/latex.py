@@ -82,7 +82,8 @@ def _centimetres(facets: FacetList) -> int | None:
     digits = max(
         (len(str(entry)) for row in facets.rows for entry in (max(row), min(row))), default=1
     )
-    width = int((facets.problem.width + 2) * (0.45 + 0.18 * max(digits, 3))) + _WORDS_CM + 5
+    digits = max([digits, 3, *map(len, _elements(facets))])
+    width = int((facets.problem.width + 2) * (0.45 + 0.18 * digits)) + _WORDS_CM + 5
     return width if width <= _WIDEST_CM and facets.problem.width + 3 <= _MOST_COLUMNS else None
 
 
@@ -114,9 +115,16 @@ def _table_of_sums(facets: FacetList, form: str) -> Iterator[str]:
 
 def _head(facets: FacetList, columns: str, names: list[str]) -> Iterator[str]:
     header = "\\toprule\n" + (" & ".join(names) + " \\\\\n\\midrule\n" if names else "")
+    first = header
+    if names and (elements := _elements(facets)):
+        first = header.replace("\n", "\n" + " & ".join(elements) + " \\\\\n", 1)
     yield f"% {facets.problem}\n\\begin{{longtable}}{{{columns}}}\n"
-    yield f"\\caption{{{escaped(facets.title)}}} \\\\\n{header}\\endfirsthead\n"
+    yield f"\\caption{{{escaped(facets.title)}}} \\\\\n{first}\\endfirsthead\n"
     yield f"{header}\\endhead\n\\bottomrule\n\\endfoot\n"
+
+
+def _elements(facets: FacetList) -> list[str]:
+    return [f"({element.replace('x', ',')})" for element in facets.problem.graphs.elements]
 
 
 def _remarks(record: Record, facets: FacetList) -> str:

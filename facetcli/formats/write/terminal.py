@@ -46,11 +46,13 @@ def table(report: Report, screen: Screen) -> Iterator[str]:
 def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]:
     """The lines of a list, some at a time."""
     names = [*facets.problem.variables, "", "rhs"]
-    widths = list(map(len, names))
+    elements = facets.problem.graphs.elements
+    stacked = list(zip_longest(elements, names, fillvalue=""))
+    widths = [max(map(len, heading)) for heading in stacked]
     for row in facets.rows:
         widths = list(map(max, widths, map(len, _cells(Inequality(facets.problem, row), form))))
     layout, headings = _Layout(widths, screen), _headings(facets, screen)
-    as_sums = screen.is_terminal and layout.is_wrapped and _is_sparse(facets, form)
+    as_sums = screen.is_terminal and layout.is_wrapped and not elements and _is_sparse(facets, form)
     statuses: Counter[str | None] = Counter()
     for number, page in enumerate(_pages(facets, screen)):
         statuses.update(record.status for record, _ in page)
@@ -58,11 +60,15 @@ def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]
             from facetcli.formats.write.drawing import table_lines
 
             rows = ((_cells(r.inequality, form), words, _style(r)) for r, words in page)
-            yield table_lines([*names, "".join(headings)], rows, layout.gap, screen)
+            tops = list(map("\n".join, stacked)) if elements else names
+            yield table_lines([*tops, "".join(headings)], rows, layout.gap, screen)
             yield list(_below(page[-1][0], screen))
             continue
         lines = []
         if number == 0 and not as_sums:
+            if elements:
+                above = layout.lines([element for element, _ in stacked], [], None)
+                lines += [screen.styled(line, "dim") for line in _as_comments(above, screen)]
             heading = layout.lines(names, headings, None)
             lines += [screen.styled(line, "bold") for line in heading]
             lines.append(screen.styled("─" * max(map(len, heading)), "dim"))
@@ -78,6 +84,11 @@ def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]
             f"{statuses[status]:,} {status}" for status in STATUSES if statuses[status]
         )
         yield [screen.styled(line, "dim") for line in screen.wrapped(counts, screen.comment)]
+
+
+def _as_comments(lines: list[str], screen: Screen) -> Iterator[str]:
+    """The mark takes the place of the first space, so that the columns stay where they are."""
+    return (screen.comment[0] + text[1:] for line in lines if (text := line.rstrip(" \\")))
 
 
 def _cells(inequality: Inequality, form: str) -> list[str]:
