@@ -108,6 +108,7 @@ def numbers_in(cell):
 # For each row of the page, how it starts and the limits that it states, in order.
 STATED = {
     "The n or r": "ORDER",
+    "The order of a product": "PRODUCT_ORDER",
     "Problems in a range": "PROBLEMS",
     "Items of a 0/1 knapsack": "ITEMS",
     "A weight": "WEIGHT",
@@ -172,6 +173,7 @@ def test_the_manual_states_each_number_of_the_search():
     ("family", "name"),
     [
         ("C(n,r)", "C2,1"),
+        ("A product of cyclic groups", "C2x2,0"),
         ("K(n)", "K3"),
         ("G(n)", "G3"),
         ("K(n,r), r ≤ n", "K3,1"),

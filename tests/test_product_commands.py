@@ -51,7 +51,7 @@ def test_every_format_reads_back(cli, name, format):
 def test_a_table_has_each_element_above_its_variable(cli, width, is_terminal):
     facets = facetcli.enumerate_facets("C2x2x3,1x0x1", labels=False)
     screen = Screen(width, comment="  ", is_terminal=True) if is_terminal else Screen(width)
-    text = "".join(facetcli.render(facets, "table", screen=screen))
+    text = "".join(facetcli.render(facets, "table", screen=screen).pieces)
     heading = text.partition("\n")[2].partition("─")[0].splitlines()
 
     def ends(pattern):
@@ -71,11 +71,18 @@ def test_a_table_has_each_element_above_its_variable(cli, width, is_terminal):
         "# The facets of Z2xZ4,(1,2), by hand",
         "Table 3: facets of C(2x4,1x2).",
         r"\caption{Facets of $C_{2x4,1x2}$}",
+        "# Facets of C2×4,1×2",
         "# z2 × z4, (1, 2)",
     ],
 )
 def test_a_title_names_the_product(cli, title):
     assert cli("verify", "-", "--no-labels", stdin=f"{title}\n{ROW}\n").out.startswith("# C2x4,1x2")
+
+
+def test_a_step_of_a_derivation_does_not_name_the_next_row(cli):
+    text = f"# C2x4,1x2\n{ROW}\n#       C4x2,2x1: 2 1 3 2 4 3 1 >= 4\n1 0 1 1 0 1 0 1\n"
+    result = cli("verify", "-", "--no-labels", stdin=text)
+    assert (result.code, "C4x2" in result.out) == (0, False)
 
 
 @pytest.mark.parametrize(

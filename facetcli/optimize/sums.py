@@ -110,7 +110,11 @@ def _lifted(problem: GroupProblem, values: dict[int, int], rhs: int) -> list[Rat
 
 def _less_multiples(group: AbelianGroup, start: int, element: int, times: Any) -> Any:
     terms = zip(group.elements[start], group.elements[element], group.factors, strict=True)
-    return numpy.ravel_multi_index([(a - b * times) % n for a, b, n in terms], group.factors)
+    residues = ((a - b * times) % n for a, b, n in terms)
+    numbers = next(residues)
+    for own, n in zip(residues, group.factors[1:], strict=True):
+        numbers = numbers * n + own
+    return numbers
 
 
 def _moved(group: AbelianGroup, values: Any, step: int) -> Any:

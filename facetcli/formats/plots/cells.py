@@ -70,7 +70,7 @@ def add_colour_bar(figure: Figure) -> None:
     if any(axes.images for axes in figure.axes):
         colours = ScalarMappable(Normalize(0, 1), _COLOURS)
         bar = figure.colorbar(colours, ax=figure.axes, fraction=0.05, aspect=30, shrink=0.8)
-        bar.set_label("coefficient, at right-hand side 1")
+        bar.set_label("share of the right-hand side")
 
 
 def shape_of(facet: Inequality) -> tuple[int, int]:

@@ -56,10 +56,10 @@ def one_facet(record: Record, wishes: Wishes) -> Figure:
 def _one_in_cells(record: Record, wishes: Wishes) -> Figure:
     across, down = cells.shape_of(record.inequality)
     side = min(0.7, 6 / across, 6 / down)  # of a cell, in inches
-    size = wishes.size or (max(side * across + 1.7, 4.5), max(side * down + 1.3, 3))
-    figure = Figure(figsize=size)
+    size = wishes.size or (max(side * across + 2, 4.5), max(side * down + 1.3, 3))
+    figure = Figure(figsize=size, layout="compressed")
     axes = figure.subplots()
-    room = max(size[0] - 1.7, 0.2), max(size[1] - 1.3, 0.2)
+    room = max(size[0] - 2, 0.2), max(size[1] - 1.3, 0.2)
     frame = cells.draw_cells(axes, record.inequality, wishes.form, room)
     xlabel, ylabel = cells.axis_labels(record.inequality)
     axes.set(xlabel=xlabel, ylabel=ylabel)

@@ -11,10 +11,13 @@ from facetcli.formats.read.variables import variables_of
 from facetcli.problems.base import Problem
 from facetcli.problems.spelling import looks_like_problem, one_problem
 
-_PRODUCT = r"[0-9]+(?: ?[x×] ?[CZ]?_?[0-9]+)+, ?(?:[0-9]+(?:[x×][0-9]+)*+|\([0-9, ]+\))"
+# A × has become a * by now. A name with a row after it is a step of a derivation.
+_PRODUCT = (
+    r"[0-9]+(?: ?[x*] ?[CZ]?_?[0-9]+)+, ?(?:[0-9]+(?:[x*][0-9]+)*+|\([0-9, ]+\))(?!: [0-9 ]+>=)"
+)
 _MENTION = re.compile(
-    r"(?<![\w\\])(?:[CKG]_?[({] ?[0-9]+(?: ?, ?[0-9]+)? ?[)}]|[CKG]_?[0-9]+(?:,[0-9]+)?"
-    rf"|[CZ]_?{_PRODUCT}|C_?[({{]{_PRODUCT}[)}}]"
+    rf"(?<![\w\\])(?:[CZ]_?{_PRODUCT}|C_?[({{]{_PRODUCT}[)}}]"
+    r"|[CKG]_?[({] ?[0-9]+(?: ?, ?[0-9]+)? ?[)}]|[CKG]_?[0-9]+(?:,[0-9]+)?"
     r"|B_?[({]?[0-9][0-9, ]{0,20000}: ?[0-9]+[)}]?)(?![\w]|\.\.|\.[0-9])"
 )
 _ELEMENTS = re.compile(r"#?(?:\s*+[0-9]++(?:x[0-9]++)++)++\s*|(?:\s*+\([0-9,]++\)){3,}+\s*")
@@ -43,7 +46,8 @@ def mention_in(words: str) -> Mention | None:
             before = words[: found.start()][-200:]
             is_remark = bool(_REFERS.search(before))
             is_heading = bool(_HEADS.search(before)) and not is_remark
-            return Mention(one_problem(found[0]), words.strip(), is_heading, is_remark)
+            problem = one_problem(found[0].replace("*", "x"))
+            return Mention(problem, words.strip(), is_heading, is_remark)
     return None
 
 
@@ -79,6 +83,7 @@ class Subject:
             return True
         heading = _HEADING.fullmatch(line)
         name = heading[1] if heading else line.strip(',;\t "').lstrip("#%* ").removesuffix(":")
+        name = name.replace("*", "x")
         if is_a_name := looks_like_problem(name):
             self.use(one_problem(name))
             self._ledger.settle()
