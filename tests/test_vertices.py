@@ -20,7 +20,18 @@ from facetcli.problems.points import Face
 from facetcli.problems.rows import cleared
 from facetcli.results.vertex_list import tight_rows
 
-FAMILIES = ["C7,6", "C6,0", "C2x4,0x1", "C2x2,0", "K7", "G6", "K3,2", "K3,0", "K2,5", "B1,2,2,3,9:5"]
+FAMILIES = [
+    "C7,6",
+    "C6,0",
+    "C2x4,0x1",
+    "C2x2,0",
+    "K7",
+    "G6",
+    "K3,2",
+    "K3,0",
+    "K2,5",
+    "B1,2,2,3,9:5",
+]
 TINY = ["C2,1", "C2,0", "K1", "K2", "G1", "K1,0", "K1,1", "B3:2"]
 
 
@@ -90,7 +101,10 @@ def points_near(listed, count):
         a, b, c = (rng.choice(listed) for _ in range(3))
         ray = rng.choice([*listed.rays, *[[0] * width] * 3])
         yield [x + y - z + d for x, y, z, d in zip(a, b, c, ray, strict=True)]
-        s, t = Fraction(rng.randint(0, 6), 6), Fraction(rng.randint(-1, 1), 10 ** rng.choice([1, 30]))
+        s, t = (
+            Fraction(rng.randint(0, 6), 6),
+            Fraction(rng.randint(-1, 1), 10 ** rng.choice([1, 30])),
+        )
         yield [
             s * x + (1 - s - t) * y + t * (z + d) for x, y, z, d in zip(a, b, c, ray, strict=True)
         ]
@@ -235,7 +249,11 @@ def test_the_fixed_formats(cli):
 def test_every_format_has_the_points_and_their_facets(cli, name):
     listed, rows = facetcli.vertices(name), support.facets(name)
     expected = [
-        (kind, list(p), [k for k, row in enumerate(rows, 1) if not slack(row, "", p, kind == "ray")])
+        (
+            kind,
+            list(p),
+            [k for k, row in enumerate(rows, 1) if not slack(row, "", p, kind == "ray")],
+        )
         for kind, points in (("vertex", listed), ("ray", listed.rays))
         for p in points
     ]
