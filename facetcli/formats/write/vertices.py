@@ -43,14 +43,16 @@ def vertex_text(report: VertexReport, format: str, screen: Screen) -> Iterator[s
 
 
 def entries(
-    found: VertexList, kind: str, text: Callable[[Rational], str] = str
+    found: VertexList, kind: str, text: Callable[[Rational], str] = str, widths: Sequence[int] = ()
 ) -> Iterator[tuple[Cells, Cells | None]]:
     """The coordinates of each vertex or ray, and the numbers of its facets if they are wanted."""
-    zeros, places = [text(0)] * found.problem.width, list(range(found.problem.width))
+    places = list(range(found.problem.width))
+    widths = widths or [0] * len(places)
+    zeros = [text(0).rjust(width) for width in widths]
     for point, facets in zip(found.of_kind(kind), facet_numbers(found, kind), strict=False):
         cells = zeros.copy()
         for place in compress(places, point):  # nearly all are 0
-            cells[place] = text(point[place])
+            cells[place] = text(point[place]).rjust(widths[place])
         yield cells, facets
 
 
@@ -118,16 +120,14 @@ def _table(report: VertexReport, screen: Screen) -> Iterator[str]:
 
 def _aligned(found: VertexList) -> Iterator[str]:
     names = list(map(printable, found.problem.variables))
-    widths = map(max, column_widths(found), map(len, names))
-    layout = "%-6s" + "".join(f"  %{width}s" for width in widths)
-    heading = layout % ("kind", *names) + ("" if found.facets is None else "  facets")
+    widths = list(map(max, column_widths(found), map(len, names)))
+    last = [] if found.facets is None else ["facets"]
+    heading = "  ".join(["kind  ", *map(str.rjust, names, widths), *last])
     yield f"{heading}\n{'─' * len(heading)}\n"
     for kind in KINDS:
-        for cells, facets in entries(found, kind):
-            yield (
-                "  ".join([layout % (kind, *cells), *[" ".join(facets or ())] * bool(facets)])
-                + "\n"
-            )
+        for cells, facets in entries(found, kind, widths=widths):
+            numbers = f"  {' '.join(facets)}" if facets else ""
+            yield f"{kind:6}  {'  '.join(cells)}{numbers}\n"
 
 
 def _sparse(found: VertexList, screen: Screen) -> Iterator[str]:
