@@ -91,7 +91,8 @@ class Checkpoint:
 
     def _number_of(self, cone: Cone) -> int:
         """A tight set means nothing without its rows, so the journal holds the cone too."""
-        own = _encoded({"rows": cone.rows, "lift": cone.lift, "symmetries": cone.symmetries})
+        parts = {"rows": cone.rows, "lift": cone.lift, "symmetries": cone.symmetries}
+        own = _encoded(parts | {"generators": cone.generators} if cone.generators else parts)
         stored = list(self._payloads(_CONE))
         if own not in stored:
             self._journal.append(_CONE, own)

@@ -49,9 +49,7 @@ def list_facets(
 
 
 def count_facets(problem: Problem, session: Session, orbits: bool = False) -> int:
-    if isinstance(problem, ByOtherCones) or (
-        orbits and with_cone(problem, "listing").cone().generators
-    ):
+    if isinstance(problem, ByOtherCones):
         rows = list_facets(problem, session, orbits=True).rows
         return len(rows) if orbits else sum(map(problem.symmetry.orbit_size, rows))
     cone = with_cone(problem, "listing").cone()
@@ -109,9 +107,6 @@ def _rays(
         with suppress(OverflowError):
             walk = Walk(cone, problem.name, session, enough, will_list=True)
             walk.explore()
-            if orbits and cone.generators:
-                least = set(map(problem.symmetry.least, walk.rows(False)))
-                return Listing(sorted(least), walk.complete)
             return Listing(walk.rows(orbits), walk.complete)
     return Listing(_by_cdd(cone, problem, session, orbits))
 

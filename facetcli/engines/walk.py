@@ -38,7 +38,7 @@ class Walk:
         if enough is not None:
             chosen.enough = min(enough, 2**63)
             chosen.budget = min(chosen.budget, enough + _SAMPLE_BUDGET)
-        self._walk = kernel.Walk(kernel.Cone(cone.rows, cone.inner, cone.symmetries), chosen)
+        self._walk = kernel.Walk(cone.for_kernel(), chosen)
 
     def explore(self) -> None:
         self._poll()
@@ -67,6 +67,8 @@ class Walk:
 
     def rows(self, orbits: bool) -> KernelRows:
         count = self._walk.status()[0] // (len(self._cone.symmetries) + 1 if orbits else 1)
+        if self._cone.generators:  # a sample takes only a part of a large orbit
+            count = self.count(orbits) if orbits else min(count, 2 * (self._enough or count))
         self._session.memory.check(
             f"before listing the {count:,} facets of {self._name}",
             count * (4 * len(self._cone.lift) + 24),

@@ -58,8 +58,8 @@ def expand(walk: str, cone: Cone, rays: bytes, confirmed: dict[str, int]) -> tup
     """The name of this thread's memory, its length, and the neighbours not yet confirmed."""
     memory = _memories.get(threading.get_ident())
     if memory is None or memory.walk != walk or len(memory.walker) > _REMEMBERED:
-        native = kernel.Cone(cone.rows, cone.inner, cone.symmetries)
-        memory = _Memory(walk, uuid.uuid4().hex, kernel.RemoteWalker(native, kernel.Settings()))
+        walker = kernel.RemoteWalker(cone.for_kernel(), kernel.Settings())
+        memory = _Memory(walk, uuid.uuid4().hex, walker)
         _memories[threading.get_ident()] = memory
     found = memory.walker.expand(rays, confirmed.get(memory.name, 0))
     return memory.name, len(memory.walker), found

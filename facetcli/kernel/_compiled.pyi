@@ -141,9 +141,13 @@ class Cone:
     def __init__(
         self, rows: Sequence[_Sparse], inner: Sequence[int], symmetries: Sequence[Sequence[int]]
     ) -> None: ...
+    def generate(self, generators: Sequence[Sequence[int]]) -> None:
+        """Give it a large group, which permutes the rows and then the entries of a facet."""
 
 class Settings:
     budget: int
+    symmetric_budget: int
+    many_symmetries: int
     enough: int
     keep_rays: bool
     narrow_cap: int

@@ -46,6 +46,12 @@ class Cone:
         rows, relations = [self.rows[i] for i in order], [self.relations[i] for i in order]
         return replace(self, rows=rows, relations=relations, symmetries=[], generators=())
 
+    def for_kernel(self) -> kernel.Cone:
+        native = kernel.Cone(self.rows, self.inner, self.symmetries)
+        if self.generators:
+            native.generate(self.generators)
+        return native
+
     def require_sound(self, name: str) -> None:
         """Check what a walk takes on trust. Were either false, it could lose rays unnoticed."""
         for row in self.rows:

@@ -1,6 +1,7 @@
 // A pointed cone {x : A x >= 0} of full dimension, with sparse rows of small integers.
 #pragma once
 
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -25,10 +26,13 @@ Number dot(const SparseRow& row, const std::vector<Number>& point) {
   return sum;
 }
 
+class Chain;
+
 struct Cone {
   std::vector<SparseRow> rows;
   std::vector<Big> inner;                    // a point at which no row is tight
   std::vector<std::vector<int>> symmetries;  // a group of row permutations, without the identity
+  std::shared_ptr<const Chain> chain = {};   // a large group, in their place
 
   int dimension() const { return int(inner.size()); }
   int size() const { return int(rows.size()); }

@@ -231,10 +231,17 @@ void bind_sorted_rows(nb::module_& module) {
 void bind_walk(nb::module_& module) {
   bind_sorted_rows(module);
   nb::class_<Cone>(module, "Cone")
-      .def(nb::init<std::vector<SparseRow>, std::vector<Big>, std::vector<std::vector<int>>>());
+      .def(nb::init<std::vector<SparseRow>, std::vector<Big>, std::vector<Permutation>>())
+      .def("generate", [](Cone& self, const std::vector<Permutation>& generators) {
+        require(!generators.empty() && int(generators[0].size()) > self.size(), "no entries move");
+        const int entries = int(generators[0].size()) - self.size();
+        self.chain = std::make_shared<const Chain>(self.size(), entries, generators);
+      });
   nb::class_<Settings>(module, "Settings")
       .def(nb::init<>())
       .def_rw("budget", &Settings::budget)
+      .def_rw("symmetric_budget", &Settings::symmetric_budget)
+      .def_rw("many_symmetries", &Settings::many_symmetries)
       .def_rw("enough", &Settings::enough)
       .def_rw("keep_rays", &Settings::keep_rays)
       .def_rw("narrow_cap", &Settings::narrow_cap)

@@ -16,7 +16,8 @@ class Description {
 
   // Finds the extreme rays of the cone of the chosen rows, modulo the line that they leave free.
   // Returns false if it passes the budget.
-  bool run(const std::vector<int>& chosen, const Basis<Int>& basis) {
+  bool run(const std::vector<int>& chosen, const Basis<Int>& basis, std::size_t budget) {
+    budget_ = budget;
     pool.clear();
     slots.clear();
     for (int column = 0; column < rows_.dimension; ++column) {
@@ -72,12 +73,12 @@ class Description {
       above_count += value > 0, below_count += value < 0;
     }
     const std::span<const int> up(above, above_count), down(below, below_count);
-    const std::size_t room = settings_.budget - std::min(settings_.budget, count - below_count);
+    const std::size_t room = budget_ - std::min(budget_, count - below_count);
     crossing_.clear();
     if (above_count > 0 && below_count > 0) {
       const bool up_is_fewer = above_count < below_count;
       find_crossing(tight, up_is_fewer ? up : down, up_is_fewer ? down : up, room);
-      if (crossing_.size() > room || count - below_count > settings_.budget) return false;
+      if (crossing_.size() > room || count - below_count > budget_) return false;
     }
 
     std::size_t kept = 0;
@@ -114,6 +115,7 @@ class Description {
 
   const PackedRows<Int>& rows_;
   const Settings& settings_;
+  std::size_t budget_ = 0;
   int rank_ = 0;
   // Rows are numbered by their positions among the chosen ones.
   FewRays few_;

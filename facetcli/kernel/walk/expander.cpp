@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "walk/chain.hpp"
 #include "walk/description.hpp"
 #include "walk/processor.hpp"
 #include "walk/ratio_test.hpp"
@@ -29,10 +30,20 @@ class Workspace {
     out.assign(ray_.begin(), ray_.begin() + rows_.dimension);
   }
 
-  // The edges at a ray, valid until the next call.
+  // The edges at a ray, or at least one of each orbit under the cone's chain. They are valid until
+  // the next call.
   Edges<Int> edges(const Word* mask) {
     solve(mask);
-    if (!edges_.run(tight_, basis_)) walk_for_edges();
+    const auto describe = [&](std::size_t budget) { return edges_.run(tight_, basis_, budget); };
+    if (!cone_.chain) {
+      if (!describe(settings_.budget)) walk_for_edges(nullptr);
+    } else if (!describe(std::min(settings_.budget, settings_.symmetric_budget))) {
+      const bool is_symmetric = cone_.chain->canonical(mask).ways >= settings_.many_symmetries;
+      if (is_symmetric || !describe(settings_.budget)) {
+        std::ranges::sort(tight_);
+        walk_for_edges(cone_.chain->stabiliser(mask));
+      }
+    }
     return {rows_, ray_.data(), edges_.pool, edges_.slots};
   }
 
@@ -48,7 +59,7 @@ class Workspace {
     tight_.resize(rows_.size);
     std::iota(tight_.begin(), tight_.end(), 0);
     basis_.solve(tight_, rows_.dimension);
-    if (!edges_.run(tight_, basis_)) return false;
+    if (!edges_.run(tight_, basis_, settings_.budget)) return false;
     for (int slot : edges_.slots) {
       out.resize(out.size() + words_);
       for (int i = 0; i < rows_.size; ++i)
@@ -73,11 +84,11 @@ class Workspace {
       for (Int& entry : ray_) entry = -entry;
   }
 
-  void walk_for_edges() {
+  void walk_for_edges(std::shared_ptr<const Chain> stabiliser) {
     edges_.pool.clear();
     edges_.slots.clear();
     const Ray ray(ray_.begin(), ray_.begin() + rows_.dimension);
-    for (Ray& edge : tangent_rays(cone_, tight_, ray, settings_)) {
+    for (Ray& edge : tangent_rays(cone_, tight_, ray, stabiliser, settings_)) {
       shrink<long>(edge.data(), rows_.dimension, 1, rows_.limit);
       edges_.slots.push_back(edges_.pool.allocate());
       std::ranges::transform(edge, edges_.pool[edges_.slots.back()], [](long x) { return Int(x); });

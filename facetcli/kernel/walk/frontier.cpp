@@ -10,15 +10,22 @@ class Span {
  public:
   explicit Span(int dimension) : normals_(dimension) {}
 
-  // Adds all the rays of an orbit, or none.
-  bool absorb(const Masks& orbit, int words, Expander& solver) try {
+  // Adds all the rays of an orbit, or none. Only the images of a ray that widens the span can
+  // widen it further.
+  bool absorb(Masks orbit, const std::vector<Permutation>& generators, Expander& solver) try {
+    const int words = int(orbit.size());
     Eliminator<Checked> larger = normals_;
     for (std::size_t at = 0; at < orbit.size(); at += words) {
       terms_.clear();
       for (long entry : solver.coordinates(&orbit[at]))
         terms_.push_back({int(terms_.size()), entry});
-      if (larger.nullity() <= 2 && !larger.implies(terms_)) return false;
+      if (larger.implies(terms_)) continue;
+      if (larger.nullity() <= 2) return false;
       larger.add(terms_);
+      for (const Permutation& generator : generators) {
+        orbit.resize(orbit.size() + words);
+        permute(generator, &orbit[at], words, &orbit[orbit.size() - words]);
+      }
     }
     normals_ = std::move(larger);
     return true;
@@ -63,6 +70,12 @@ void Frontier::accept_all(Masks rays) {
 
 void Frontier::restore(std::span<const Word> rays, std::span<const Index> expanded) {
   std::lock_guard lock(mutex_);
+  if (cone_.chain) {
+    Masks canonical(rays.begin(), rays.end());
+    orbits_.canonicalise(canonical);
+    if (!std::ranges::equal(canonical, rays))
+      throw std::invalid_argument("a ray is not the one that stands for its orbit");
+  }
   insert(rays);
   if (std::size_t(rays_.size()) * rays_.words() != rays.size())
     throw std::invalid_argument("a ray is stored twice");
@@ -142,7 +155,7 @@ Frontier::News Frontier::news(std::size_t rays_saved, std::size_t expanded_saved
 void Frontier::insert(std::span<const Word> masks) {
   for (std::size_t at = 0; at < masks.size(); at += rays_.words()) {
     if (!rays_.insert(&masks[at])) continue;
-    found_ += orbits_.size(&masks[at]);
+    found_ = (Checked(long(found_)) + orbits_.size(&masks[at])).get();
     enqueue(rays_.size() - 1);
   }
 }
@@ -162,7 +175,8 @@ void Frontier::park_worst() {
     waiting_count_ -= std::erase_if(*bucket, [&](Index ray) {
       if (tries == 0) return false;
       --tries;
-      if (!span.absorb(orbits_.of(rays_[ray]), rays_.words(), solver_)) return false;
+      const Masks mask(rays_[ray], rays_[ray] + rays_.words());
+      if (!span.absorb(mask, orbits_.generators(), solver_)) return false;
       parked_.push_back(ray);
       return true;
     });

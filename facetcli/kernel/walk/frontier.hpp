@@ -49,6 +49,7 @@ class Frontier {
   Status status();
   News news(std::size_t rays_saved, std::size_t expanded_saved, std::size_t most);
   const Cone& cone() const { return cone_; }
+  const Settings& settings() const { return settings_; }
   const RaySet& rays() const { return rays_; }
   const KeptRays& kept() const { return kept_; }
 

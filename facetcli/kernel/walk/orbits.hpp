@@ -2,19 +2,32 @@
 #pragma once
 
 #include "exact/cone.hpp"
-#include "walk/bits.hpp"
+#include "walk/chain.hpp"
 
 namespace facetcli {
 
 class Orbits {
  public:
   explicit Orbits(const Cone& cone)
-      : group_(cone.symmetries), words_(words_for(cone.size())), own_(words_), image_(words_) {}
+      : group_(cone.symmetries),
+        chain_(cone.chain.get()),
+        order_(chain_ ? chain_->order() : long(group_.size()) + 1),
+        words_(words_for(cone.size())),
+        own_(words_),
+        image_(words_) {}
 
-  // Replaces each tight set by the least of its images.
+  const std::vector<Permutation>& generators() const {
+    return chain_ ? chain_->generators() : group_;
+  }
+
+  // Replaces each tight set by the image that stands for its orbit: in a small group, the least.
   void canonicalise(Masks& masks) {
-    if (group_.empty()) return;
+    if (order_ == 1) return;
     for (Word* mask = masks.data(); mask != masks.data() + masks.size(); mask += words_) {
+      if (chain_) {
+        std::ranges::copy(chain_->canonical(mask).mask, mask);
+        continue;
+      }
       std::copy_n(mask, words_, own_.begin());
       for (const auto& permutation : group_) {
         apply(permutation, own_.data());
@@ -24,7 +37,7 @@ class Orbits {
     }
   }
 
-  // The distinct images of a tight set, valid until the next call.
+  // The distinct images of a tight set under a small group, valid until the next call.
   const Masks& of(const Word* mask) {
     orbit_.assign(mask, mask + words_);
     for (const auto& permutation : group_) {
@@ -37,15 +50,19 @@ class Orbits {
     return orbit_;
   }
 
-  int size(const Word* mask) { return group_.empty() ? 1 : int(of(mask).size()) / words_; }
-
- private:
-  void apply(const std::vector<int>& permutation, const Word* mask) {
-    std::ranges::fill(image_, 0);
-    for_each_bit(mask, words_, [&](int row) { set_bit(image_.data(), permutation[row]); });
+  long size(const Word* mask) {
+    if (order_ == 1) return 1;
+    return chain_ ? order_ / chain_->canonical(mask).ways : long(of(mask).size()) / words_;
   }
 
-  const std::vector<std::vector<int>>& group_;
+ private:
+  void apply(const Permutation& permutation, const Word* mask) {
+    permute(permutation, mask, words_, image_.data());
+  }
+
+  const std::vector<Permutation>& group_;
+  const Chain* chain_;
+  long order_;
   int words_;
   Masks own_, image_, orbit_;
 };

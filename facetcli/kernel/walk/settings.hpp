@@ -12,6 +12,9 @@ struct Cancelled {};
 struct Settings {
   // A double description that passes this many rays gives way to a walk on its cone.
   std::size_t budget = 100000;
+  // The same at a ray that at least `many_symmetries` members of a large group keep.
+  std::size_t symmetric_budget = 2000;
+  long many_symmetries = 8;
   // Stop once this many rays are known.
   std::uint64_t enough = std::numeric_limits<std::uint64_t>::max();
   // Throw std::length_error as soon as it is known that a ray has `enough` edges.

@@ -5,10 +5,23 @@
 namespace facetcli {
 namespace {
 
-constexpr std::size_t kBlock = 1024;  // rays handed to a thread at a time
+// The rays handed to a thread at a time.
+std::size_t block_size(const Listing& listing) {
+  const auto& chain = listing.found.cone().chain;
+  return chain && !listing.one_per_orbit ? 1 + 1024 / chain->order() : 1024;
+}
 
 std::size_t count_blocks(const Listing& listing) {
-  return listing.found.rays().size() / kBlock + 1;
+  const Frontier& found = listing.found;
+  std::size_t rays = found.rays().size();
+  // One orbit of a large group may be far more than a sample needs.
+  if (found.cone().chain && found.settings().is_sample() && !listing.one_per_orbit) {
+    Orbits orbits(found.cone());
+    rays = 0;
+    for (std::uint64_t rows = 0; rays < found.rays().size() && rows < found.settings().enough;)
+      rows += orbits.size(found.rays()[Index(rays++)]);
+  }
+  return (rays + block_size(listing) - 1) / block_size(listing);
 }
 
 class RowMaker {
@@ -22,12 +35,25 @@ class RowMaker {
   // The rows of a block of rays, end to end. They are valid until the next call.
   const std::vector<std::int32_t>& rows_of(std::size_t block) {
     rows_.clear();
-    const auto last = std::min<std::size_t>((block + 1) * kBlock, listing_.found.rays().size());
-    for (std::size_t ray = block * kBlock; ray < last; ++ray) append_orbit(Index(ray));
+    const std::size_t size = block_size(listing_);
+    const auto last = std::min<std::size_t>((block + 1) * size, listing_.found.rays().size());
+    const Chain* chain = listing_.found.cone().chain.get();
+    for (std::size_t ray = block * size; ray < last; ++ray)
+      chain ? append_images(*chain, Index(ray)) : append_orbit(Index(ray));
     return rows_;
   }
 
  private:
+  // A large group permutes the entries, so only one ray of an orbit is solved.
+  void append_images(const Chain& chain, Index ray) {
+    const auto& [found, rule, one_per_orbit] = listing_;
+    if (!rule.make_row(solver_.coordinates(found.rays()[ray]), row_.data())) return;
+    const Entries facet(row_.begin(), row_.end());
+    const Entries images =
+        one_per_orbit ? chain.least(facet) : chain.orbit(facet, found.settings().enough);
+    rows_.insert(rows_.end(), images.begin(), images.end());
+  }
+
   void append_orbit(Index ray) {
     const auto& [found, rule, one_per_orbit] = listing_;
     const std::size_t start = rows_.size();

@@ -25,9 +25,10 @@ Cone without_column(const Cone& cone, const std::vector<int>& tight, const Ray& 
 }  // namespace
 
 std::vector<Ray> tangent_rays(const Cone& cone, const std::vector<int>& tight, const Ray& ray,
-                              const Settings& settings) {
+                              std::shared_ptr<const Chain> stabiliser, const Settings& settings) {
   const int gone = int(std::ranges::find_if(ray, [](long x) { return x != 0; }) - ray.begin());
-  const Cone tangent = without_column(cone, tight, ray, gone);
+  Cone tangent = without_column(cone, tight, ray, gone);
+  tangent.chain = std::move(stabiliser);
   Frontier frontier(tangent, settings);
   frontier.seed();
   expand_until_done(frontier, tangent, settings);
