@@ -5,6 +5,7 @@ import json
 import random
 import re
 from fractions import Fraction
+from operator import add, mod
 
 import pytest
 from oracle import affine_rank, dot
@@ -149,6 +150,21 @@ def test_a_sparse_point_in_a_large_product_is_as_in_the_same_cyclic_group():
     found = facetcli.separate("C16x15,7x7", as_product, classes="mic")
     assert found.verdict.kind == "facet"
     assert found.violation == facetcli.separate("C240,7", as_cyclic, classes="mic").violation
+
+
+@pytest.mark.parametrize("problem", facetcli.expand("C2x4,1x2", "C3x3,0", "C2x2x3,1x0x1"), ids=str)
+def test_no_third_facet_has_the_tight_relations_that_neighbours_share(cli, problem):
+    def tight(row):
+        f = dict(zip(elements(problem), (0, *row), strict=False))
+        pairs = itertools.product(f, repeat=2)
+        both = {(g, h): tuple(map(mod, map(add, g, h), problem.factors)) for g, h in pairs}
+        return {(g, h) for (g, h), k in both.items() if f[g] + f[h] == f[k]}
+
+    relations = {row: tight(row) for row in rows(problem)}
+    last = max(relations)
+    shared = {row: own & relations[last] for row, own in relations.items()}
+    expected = [row for row in shared if sum(shared[row] <= own for own in shared.values()) == 2]
+    assert cli("neighbours", problem, " ".join(map(str, last)), "--no-labels").rows == expected
 
 
 def test_shots_go_on_from_a_checkpoint(cli, tmp_path):
