@@ -51,6 +51,10 @@ def pieces_of(report: Report | VertexReport | Sheet, format: str, screen: Screen
     """The text, which is computed as it is read."""
     if format not in _EXTENSIONS.values():
         raise InputError.unknown("format", format, FORMATS)
+    if isinstance(report, VertexReport) and format == "latex":
+        from facetcli.formats.write.vertices_latex import latex
+
+        return latex(report)
     if isinstance(report, VertexReport):
         from facetcli.formats.write.vertices import vertex_text
 

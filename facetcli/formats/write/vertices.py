@@ -1,4 +1,4 @@
-"""Lists of vertices and rays, in each of their formats. No list is held as text."""
+"""Lists of vertices and rays, in each of their formats but `latex`. No list is held as text."""
 
 import json
 import re
@@ -23,10 +23,6 @@ Cells = list[str]
 
 
 def vertex_text(report: VertexReport, format: str, screen: Screen) -> Iterator[str]:
-    if format == "latex":
-        from facetcli.formats.write.vertices_latex import latex
-
-        return _in_pieces(latex(report))
     writers = {
         "table": _table(report, screen),
         "plain": _plain(report),
