@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import pytest
 from loopback import LoopbackCluster, SlowLink
-from support import DIGESTS, PATH, ROOT, digest, finish, needs, start, wait_until
+from support import DIGESTS, PATH, ROOT, digest, finish, needs, reference, start, wait_until
 
 
 @pytest.fixture
@@ -18,9 +18,10 @@ def cluster(tmp_path):
 
 def test_a_cluster_gives_the_same_bytes(cluster):
     there = ("--scheduler", cluster.address)
-    for name in ("C25,24", "C24,0", "K14,5"):
+    known = DIGESTS | reference("groups.tsv")
+    for name in ("C25,24", "C24,0", "K14,5", "C2x2x6,0x0x3"):
         code, out, err = finish("enumerate", name, "--no-labels", *there)
-        assert (code, digest(out), err) == (0, DIGESTS[name]["sha256"], "")
+        assert (code, digest(out), err) == (0, known[name]["sha256"], "")
     for arguments in (
         ("enumerate", "C17,16", "K2..5", "-f", "jsonl"),
         ("enumerate", "K21", "C18,0", "--classes", "-gj2slope"),

@@ -105,8 +105,14 @@ def _rays(
 ) -> Listing:
     if _is_for_the_walk(cone, session):
         with suppress(OverflowError):
-            walk = Walk(cone, problem.name, session, enough, will_list=True)
+            # One orbit of a large group may have millions of rays, so a sample counts orbits.
+            by_orbits = orbits and enough is not None and bool(cone.generators)
+            walk = Walk(
+                cone, problem.name, session, enough, will_list=True, counts_orbits=by_orbits
+            )
             walk.explore()
+            if by_orbits and enough and walk.count(orbits) < enough:  # they are few, then
+                return _rays(cone, problem, session, orbits, None)
             return Listing(walk.rows(orbits), walk.complete)
     return Listing(_by_cdd(cone, problem, session, orbits))
 

@@ -27,14 +27,21 @@ class Walk:
     """Rays of a cone: all of them or `enough`, from `explore` or from `find_neighbours`."""
 
     def __init__(
-        self, cone: Cone, name: str, session: Session, enough: int | None, *, will_list: bool
+        self,
+        cone: Cone,
+        name: str,
+        session: Session,
+        enough: int | None,
+        *,
+        will_list: bool,
+        counts_orbits: bool = False,
     ) -> None:
         cone.require_sound(name)
         self._cone, self._name, self._session, self._enough = cone, name, session, enough
         levelled = range(len(cone.tilt) - 1)
         self._rule = kernel.RowRule(cone.lift, cone.tilt, levelled, cone.drop_zero_rhs)
         chosen = settings()
-        chosen.keep_rays = will_list
+        chosen.keep_rays, chosen.counts_orbits = will_list and not cone.generators, counts_orbits
         if enough is not None:
             chosen.enough = min(enough, 2**63)
             chosen.budget = min(chosen.budget, enough + _SAMPLE_BUDGET)

@@ -149,6 +149,7 @@ class Settings:
     symmetric_budget: int
     many_symmetries: int
     enough: int
+    counts_orbits: bool
     keep_rays: bool
     narrow_cap: int
     wide_cap: int

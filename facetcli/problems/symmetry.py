@@ -144,7 +144,7 @@ class Interchanges(Symmetry):
 
 
 def generated_group(generators: Iterable[Sequence[int]], most: float = inf) -> list[Permutation]:
-    """All products of the generators but the identity, ascending. None if they pass `most`.
+    """All products of the generators but the identity, ascending; or [] past `most` of them.
 
     >>> generated_group([[1, 2, 0]])
     [(1, 2, 0), (2, 0, 1)]

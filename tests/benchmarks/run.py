@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import far_equations
+import groups
 import labelling
 import peers
 import releases
@@ -195,6 +196,7 @@ GROUPS = {
     "far": far_equations.beside_a_long_list,
     "vertices": vertices.beside_normaliz_and_a_facet_list,
     "normaliz": beside_normaliz,
+    "groups": groups.lists_and_single_facets,
     "others": beside_cdd_and_lrs,
     "scaling": scaling,
     "explain": explaining,

@@ -243,6 +243,7 @@ void bind_walk(nb::module_& module) {
       .def_rw("symmetric_budget", &Settings::symmetric_budget)
       .def_rw("many_symmetries", &Settings::many_symmetries)
       .def_rw("enough", &Settings::enough)
+      .def_rw("counts_orbits", &Settings::counts_orbits)
       .def_rw("keep_rays", &Settings::keep_rays)
       .def_rw("narrow_cap", &Settings::narrow_cap)
       .def_rw("wide_cap", &Settings::wide_cap)

@@ -137,7 +137,8 @@ void Frontier::give_back(std::span<const Index> batch) {
 Frontier::Status Frontier::status() {
   std::lock_guard lock(mutex_);
   const std::size_t waiting = waiting_count_ + out_;
-  return {found_, waiting, waiting == 0 && !expanded_.empty() && !has_enough()};
+  const bool may_lack_rays = has_enough() || settings_.counts_orbits;
+  return {found_, waiting, waiting == 0 && !expanded_.empty() && !may_lack_rays};
 }
 
 Frontier::News Frontier::news(std::size_t rays_saved, std::size_t expanded_saved,

@@ -57,7 +57,9 @@ class Frontier {
   void insert(std::span<const Word> masks);
   void enqueue(Index ray);
   void park_worst();
-  bool has_enough() const { return found_ >= settings_.enough; }
+  bool has_enough() const {
+    return (settings_.counts_orbits ? rays_.size() : found_) >= settings_.enough;
+  }
 
   const Cone& cone_;
   const Settings& settings_;

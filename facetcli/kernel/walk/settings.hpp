@@ -1,4 +1,4 @@
-// What a caller may set about a walk. Only `enough` and its refusal change the result.
+// What a caller may set about a walk. Only `enough` and the two after it change the result.
 #pragma once
 
 #include <atomic>
@@ -17,6 +17,9 @@ struct Settings {
   long many_symmetries = 8;
   // Stop once this many rays are known.
   std::uint64_t enough = std::numeric_limits<std::uint64_t>::max();
+  // Count an orbit as one towards that. A walk on a ray's edges may then stop while this one goes
+  // on, so it can lose rays: it is only for finding some.
+  bool counts_orbits = false;
   // Throw std::length_error as soon as it is known that a ray has `enough` edges.
   bool refuses_enough = false;
   // Keep the coordinates of the rays, in 2 bytes each, so that listing them is quicker.
