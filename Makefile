@@ -52,12 +52,16 @@ lint: $(VENV)/.development
 	$(BIN)/lint-imports
 
 GENERATED := cyclic:C2..16 cyclic-zero:C2..16,0 knapsack:K1..16 cover:G1..16 \
-	equality:K1..9,0+K1..9,1+K2..9,2+K3..9,3+K4..9,4+K5..9,5+K6..9,6+K7..9,7+K8..9,8+K9,9
+	equality:K1..9,0+K1..9,1+K2..9,2+K3..9,3+K4..9,4+K5..9,5+K6..9,6+K7..9,7+K8..9,8+K9,9 \
+	products:C2x2+C2x4+C2x2x2+C3x3+C2x2,0+C2x4,0+C2x2x2,0+C3x3,0
+# With the cyclic groups, those products are all the abelian groups up to order 11.
+GROUPS := C2..11 C2..11,0 C2x2 C2x4 C2x2x2 C3x3 C2x2,0 C2x4,0 C2x2x2,0 C3x3,0
 each_table = for table in $(GENERATED); do name=$${table%%:*}; \
 	problems=$$(echo $${table\#*:} | tr + ' '); $(1) || exit 1; done
 
 tables: $(VENV)/.installed
 	@$(call each_table,$(FACETCLI) enumerate $$problems -o tables/generated/$$name.csv)
+	$(FACETCLI) vertices $(GROUPS) --incidence -o tables/generated/group-vertices.csv
 
 vertex-counts: $(VENV)/.installed  ## tables/vertex-counts.csv, in a few minutes
 	$(FACETCLI) vertices $$(for n in $$(seq 2 100); do echo C$$n,$$((n - 1)); done) K1..200 G1..120 \
@@ -70,6 +74,7 @@ check-tables: $(VENV)/.installed
 	$(FACETCLI) diff G3..8 tables/published/table-b5.csv --no-labels
 	@$(call each_table,$(FACETCLI) diff $$problems tables/generated/$$name.csv --no-labels && \
 		$(FACETCLI) enumerate $$problems --format csv | cmp - tables/generated/$$name.csv)
+	$(FACETCLI) vertices $(GROUPS) --incidence --format csv | cmp - tables/generated/group-vertices.csv
 
 docs: $(VENV)/.development  ## the generated pages, and the output shown on the others
 	$(BIN)/python tests/manual.py

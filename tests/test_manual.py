@@ -121,6 +121,8 @@ STATED = {
     "Nesting": "NESTING",
     "Order at which": "SEARCH_ORDER",
     "Neighbours": "NEIGHBOURS",
+    "Subgroups": "SUBGROUPS",
+    "Rows in an orbit": "ORBIT",
     "Candidates": "MEMBERS",
     "Pairs": "STATES",
     "Nonzeros of a point": "SEPARATED_SUPPORT",

@@ -34,9 +34,10 @@ _PROBLEM_IN_WORDS = re.compile(
 _OUR_COMMENT = re.compile(
     r" (?:Label differs on|Repeated on|Rows are compared|The facet of|Census of|[0-9,]+ shots?) "
     r"| +[0-9][0-9,.]*%? +\S*[%(]"
-    r"| +Note: (?:no published|published classes|the deep search)| \w+, [0-9]+ slopes?, "
+    r"| +Note: (?:no published|published classes|the deep search)"
+    r"| \w+, [0-9]+ (?:slope|different value)s?, | \S+ images=\S+ "
     r"| +(?:Rounding on|point |h = |δ |[│└├]|[0-9-]+ │|0 +[0-9]+$)"
-    r"|  .*(?:[BCKG][0-9,:]+: |\[.* [0-9]{4}|=[0-9]|explained)"
+    r"|  .*(?:[BCKG][0-9x,:]+: |\[.* [0-9]{4}|=[0-9]|explained)"
 )
 
 # What one row can show about all the rows of its file.

@@ -12,7 +12,7 @@ from facetcli.results.record import Record
 from facetcli.results.report import Report
 from facetcli.results.words import signed_terms
 
-_OPENING = r"""% This file compiles as it is. It can also be \input into a document that loads
+OPENING = r"""% This file compiles as it is. It can also be \input into a document that loads
 % booktabs and longtable, and each longtable below can be pasted on its own.
 \expandafter\ifx\csname @nodocument\endcsname\relax\def\facetcliend{}\else
 \documentclass{article}
@@ -70,7 +70,7 @@ def escaped(text: str) -> str:
 def latex(report: Report) -> Iterator[str]:
     lists = list(report.lists)
     widths = list(map(_centimetres, lists))
-    yield _OPENING.replace("WIDTH", str(max([21, *filter(None, widths)])))
+    yield OPENING.replace("WIDTH", str(max([21, *filter(None, widths)])))
     for facets, width in zip(lists, widths, strict=True):
         yield from (_table if width else _table_of_sums)(facets, report.form)
     yield from (f"% {printable(comment)}\n" for comment in report.comments)
@@ -89,7 +89,7 @@ def _centimetres(facets: FacetList) -> int | None:
 
 def _table(facets: FacetList, form: str) -> Iterator[str]:
     problem = facets.problem
-    names = [f"${_subscripted(name)}$" for name in problem.variables] + ["", "rhs"]
+    names = [f"${subscripted(name)}$" for name in problem.variables] + ["", "rhs"]
     columns = "r" * problem.width + "cr"
     if not facets.is_bare:
         names.append("class")
@@ -98,7 +98,7 @@ def _table(facets: FacetList, form: str) -> Iterator[str]:
     end = " \\\\\n" if form == "normal" else " \\\\[3pt]\n"  # fractions need more room
     for record in facets:
         row, sense = record.inequality.form(form)
-        numbers = [*map(_number, row[:-1]), f"${_RELATIONS[sense]}$", _number(row[-1])]
+        numbers = [*map(typeset, row[:-1]), f"${_RELATIONS[sense]}$", typeset(row[-1])]
         yield " & ".join(numbers) + _remarks(record, facets) + end
     yield "\\end{longtable}\n"
 
@@ -135,7 +135,7 @@ def _remarks(record: Record, facets: FacetList) -> str:
 def _lines_of_sum(record: Record, form: str) -> list[str]:
     """Each line but the last ends in the sign that leads on to the next."""
     row, sense = record.inequality.form(form)
-    names = list(map(_subscripted, record.problem.variables))
+    names = list(map(subscripted, record.problem.variables))
     terms = signed_terms(zip(names, row, strict=False), space="") or [f"0{names[0]}"]
     terms[-1] += f" {_RELATIONS[sense]} {row[-1]}"
     lines, room = [terms[0]], _SUM_LETTERS - len(terms[0])
@@ -152,13 +152,13 @@ def _lines_of_sum(record: Record, form: str) -> list[str]:
     return [re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", line) for line in lines]
 
 
-def _subscripted(variable: str) -> str:
+def subscripted(variable: str) -> str:
     if is_numbered(variable):
         return f"{variable[0]}_{{{variable[1:]}}}"
     return rf"\mathit{{{escaped(variable)}}}"
 
 
-def _number(value: Rational) -> str:
+def typeset(value: Rational) -> str:
     if value.denominator == 1:
         return f"${value}$" if value < 0 else str(value)
     sign = "-" if value < 0 else ""

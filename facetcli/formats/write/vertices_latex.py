@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from facetcli.formats.write.latex import _OPENING, _number, _subscripted, escaped
+from facetcli.formats.write.latex import OPENING, escaped, subscripted, typeset
 from facetcli.formats.write.vertices import (
     KINDS,
     column_widths,
@@ -20,7 +20,7 @@ _MOST_COLUMNS = 30  # with more variables, a point is written by its nonzeros
 
 def latex(report: VertexReport) -> Iterator[str]:
     lists = list(report.lists)
-    yield _OPENING.replace("WIDTH", str(max([_A4_CM, *map(_centimetres, lists)])))
+    yield OPENING.replace("WIDTH", str(max([_A4_CM, *map(_centimetres, lists)])))
     for found in lists:
         yield from _table(found)
     yield "\\facetcliend\n"
@@ -35,7 +35,7 @@ def _centimetres(found: VertexList) -> int:
 
 
 def _table(found: VertexList) -> Iterator[str]:
-    names = list(map(_subscripted, found.problem.variables))
+    names = list(map(subscripted, found.problem.variables))
     is_sparse = len(names) > _MOST_COLUMNS
     headings = ["", "nonzeros"] if is_sparse else ["", *(f"${name}$" for name in names)]
     columns = f"lp{{{_POINT_CM}cm}}" if is_sparse else "l" + "r" * len(names)
@@ -47,7 +47,7 @@ def _table(found: VertexList) -> Iterator[str]:
     yield f"\\begin{{longtable}}{{{columns}}}\n\\caption{{{caption}}} \\\\\n"
     yield f"{header}\\endfirsthead\n{header}\\endhead\n\\bottomrule\n\\endfoot\n"
     for kind in KINDS:
-        rows = _by_nonzeros(found, kind, names) if is_sparse else entries(found, kind, _number)
+        rows = _by_nonzeros(found, kind, names) if is_sparse else entries(found, kind, typeset)
         for cells, facets in rows:
             numbers = [] if facets is None else [", ".join(facets)]
             yield " & ".join([kind, *cells, *numbers]) + " \\\\\n"
