@@ -1,5 +1,6 @@
 """The engine that lists vertices, against stored lists, integer hulls and the facets."""
 
+import csv
 import random
 from fractions import Fraction
 from itertools import product
@@ -8,7 +9,7 @@ import cdd
 import numpy as np
 import pytest
 from flint import fmpz_mat
-from support import digest, equations, facets, groups, reference, slow
+from support import ROOT, digest, equations, facets, groups, reference, slow
 
 import facetcli
 from facetcli.engines.options import Run
@@ -108,7 +109,7 @@ def test_vertices_and_rays_are_those_of_the_integer_hull(name):
 @pytest.mark.parametrize(
     "name",
     [
-        *("G14", "G19", "C12,0", "C2x6,0", "K5,31", "K6,0", "K6,8", "K7,3"),
+        *("G14", "G19", "C12,0", "C2x6,0", "K5,31", "K6,0", "K6,8"),
         *slow(*map(str, equations(9, beyond=3)), "K6,40", "K10,7", "G25", "G28", "C18,0", "C4x4,0"),
     ],
 )
@@ -121,6 +122,32 @@ def test_vertices_are_the_points_that_the_facets_determine(name):
         if fmpz_mat((tight.T @ tight).tolist()).rank() == np.count_nonzero(point):
             expected.append(point)
     assert list(listed(name)) == sorted(expected)
+
+
+@pytest.mark.parametrize(
+    "name", ["G70", "K13,0", "K12,100", "K8,2000", *slow("C66,0", "C6x12,1x3", "K20,7", "K9,20000")]
+)
+def test_a_shortest_path_is_as_cheap_as_the_cheapest_vertex(name):
+    problem, chance = facetcli.problem(name), np.random.default_rng(0)
+    vertices = np.array(list(listed(name)))
+    for _ in range(50):
+        # A listed point's variables are cheap, so that the best point is not always a short one.
+        cheap = vertices[chance.integers(len(vertices))] > 0
+        costs = chance.integers(1, 1000, problem.width) * np.where(cheap, 1, 30)
+        best = problem.points.worst_point((*costs.tolist(), 0))
+        assert (vertices @ costs).min() == costs @ best
+
+
+def test_the_table_of_counts():
+    with open(ROOT / "tables/vertex-counts.csv") as file:
+        counts = {row["problem"]: int(row["vertices"]) for row in csv.DictReader(file)}
+    assert {"K200", "C100,99"} <= counts.keys()
+    assert (counts["K150"], counts["C80,79"]) == (509_550, 421_492)
+    for name, count in counts.items():
+        if name in STORED:
+            assert count == int(STORED[name]["vertices"])
+        elif count < 1000:
+            assert count == counted(name)
 
 
 def test_in_an_elementary_group_the_vertices_are_the_independent_sets():

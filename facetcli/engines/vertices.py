@@ -24,7 +24,7 @@ def list_vertices(problem: Problem, session: Session) -> Sequence[Point]:
 
 
 def count_vertices(problem: Problem, session: Session) -> int:
-    """It spares the sorting, but not the kernel's table of about 40 bytes a vertex.
+    """It spares the sorting, but not the kernel's table of 40 to 50 bytes a vertex.
 
     >>> from facetcli.engines.options import Run
     >>> from facetcli.problems.families.knapsack import Knapsack

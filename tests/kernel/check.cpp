@@ -16,6 +16,7 @@
 #include "optimize/face.hpp"
 #include "optimize/growing_simplex.hpp"
 #include "optimize/simplex.hpp"
+#include "vertices/domination.hpp"
 #include "vertices/vertices.hpp"
 #include "walk/sorted_rows.hpp"
 #include "walk/walk.hpp"
@@ -196,6 +197,13 @@ void check_packings() {
   expect(!cover.is_facet_where(0, false), "a cover without one of its items is none");
 }
 
+template <class Number>
+void check_domination() {
+  vertices::Domination<Number> below;
+  expect(below.holds(std::vector{3, -2, -3, 2, 1, 1}, 2), "the mean of opposite vectors is 0");
+  expect(!below.holds(std::vector{3, -2, -4, 3, 1, 1}, 2), "no mean of these is at most 0");
+}
+
 void check_vertices() {
   using vertices::OneRow;
   const auto count = [](const OneRow& row) {
@@ -235,6 +243,8 @@ int main(int argc, char** argv) {
   check_search();
   rounding::check_rounding();
   check_packings();
+  check_domination<Checked>();
+  check_domination<Big>();
   check_vertices();
   check_faces<Checked>();
   check_faces<Big>();
