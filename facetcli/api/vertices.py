@@ -2,7 +2,7 @@
 
 from facetcli.api.inputs import ProblemLike, RowLike, expand, inequality
 from facetcli.engines.options import Run
-from facetcli.engines.vertices import _require_in_reach
+from facetcli.engines.vertices import require_vertices_in_reach
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.spelling import one_problem
@@ -49,7 +49,7 @@ def vertices_each(
     """
     run, named = run or Run(), expand(*problems)
     for problem in named:  # the first that is out of reach stops a range, before any work
-        _require_in_reach(problem, run.force)
+        require_vertices_in_reach(problem, run.force)
     if incidence:
         in_reach(named, run)
     return VertexLists(named, run, None if on is None else _facet(named, on), incidence)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from facetcli import kernel
 from facetcli.errors import InternalError
 from facetcli.problems.implicit import ImplicitHull
-from facetcli.problems.rows import Point, Row, evaluate
+from facetcli.problems.rows import Point, Row, cleared, evaluate
 
 
 class Hull(NamedTuple):
@@ -80,7 +80,7 @@ class _Growth:
 
     def _add(self, generator: Point, is_point: bool) -> None:
         self._poll()
-        if self._cone.cut((*generator, -int(is_point)), self._poll):
+        if self._cone.cut(cleared((*generator, -int(is_point))), self._poll):
             self._generators.append((generator, is_point))
 
     def _poll(self) -> None:

@@ -41,11 +41,11 @@ def extreme_rays(problem: Problem) -> Sequence[Point]:
     >>> extreme_rays(Cover(2))
     [(0, 1), (1, 0)]
     """
-    _require_in_reach(problem, force=True)
+    require_vertices_in_reach(problem, force=True)
     return problem.extreme_rays()
 
 
-def _require_in_reach(problem: Problem, force: bool) -> None:
+def require_vertices_in_reach(problem: Problem, force: bool) -> None:
     order, limit = problem.vertex_order, problem.family.vertices
     what = f"for its vertices, the order of {problem}"
     if order > _FORCED_FACTOR * limit and force:
@@ -56,7 +56,7 @@ def _require_in_reach(problem: Problem, force: bool) -> None:
 
 def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
     run = session.run
-    _require_in_reach(problem, run.force)
+    require_vertices_in_reach(problem, run.force)
 
     def poll(state: str = "seeking vertices", coming: int = 0) -> None:
         run.report(f"{problem}: {state}")

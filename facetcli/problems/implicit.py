@@ -7,7 +7,7 @@ from facetcli.problems.rows import Point, Row
 
 
 class ImplicitHull(NamedTuple):
-    """The hull of some integer points x >= 0, which are too many to write down.
+    """The hull of some points, which are too many to write down.
 
     `violator(row, count)` looks among the points whose variables after the first `count` are 0.
     It gives one that violates the >= row most, or None if there is none. It is only asked about

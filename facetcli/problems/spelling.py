@@ -12,7 +12,12 @@ from facetcli.problems.base import Problem
 from facetcli.problems.families import FAMILIES, examples
 from facetcli.problems.families.product import Product
 
+_RELATION = re.compile(r"[<>=≤≥≡⩽⩾]|\\(?:[lg]eq?|equiv)\b")  # no master problem's name has one
 _WRAPPED = re.compile(r"([A-Z])_?(?:\((.*)\)|\{(.*)\}|(.*))", re.DOTALL)
+
+
+def states_a_relation(text: str) -> bool:
+    return _RELATION.search(text) is not None
 
 
 def looks_like_problem(text: str) -> bool:
@@ -33,6 +38,12 @@ def _likeness(families: tuple[type[Problem], ...]) -> re.Pattern[str]:
 
 def each_problem(text: str) -> Iterator[Problem]:
     """The problems that a name or a range stands for, one at a time."""
+    if states_a_relation(text):
+        from facetcli.problems.families.own import OwnProblem
+        from facetcli.problems.own.text import model_of
+
+        yield OwnProblem(model_of(text))
+        return
     plain = unicodedata.normalize("NFKC", text).replace("−", "-").strip().strip("$").upper()
     if re.search(r"[0-9]\s+[0-9]", plain):
         raise InputError(f"{quoted(text)} is not a problem: put a comma between its numbers")

@@ -39,7 +39,7 @@ def require_fit(mapping: Mapping[Any], sources: Sequence[Problem], target: Probl
         given = " × ".join(map(str, sources)) or "nothing"
         raise InputError(
             f"{mapping.name} does not map {given} to {target}. "
-            f"It maps {mapping.direction}, and needs {mapping.requires}"
+            f"It maps {mapping.direction}, and needs {mapping.needs(target, *sources)}"
         )
 
 
@@ -82,5 +82,6 @@ def _images_of(
         return mapping.images_with(target, params, *given)
     found = list(mapping.images(target, *given))
     if not found:
-        raise InputError(f"{mapping.name} needs {mapping.requires}. {quoted(given[0])} fails")
+        needs = mapping.needs(target, *(facet.problem for facet in given))
+        raise InputError(f"{mapping.name} needs {needs}. {quoted(given[0])} fails")
     return found

@@ -89,6 +89,10 @@ class Mapping(Theorem, Generic[P]):
         """
         return ()
 
+    def needs(self, *problems: Problem) -> str:
+        """Its conditions between these problems, in words."""
+        return self.requires
+
     def is_tried(self, target: P, effort: Effort) -> bool:
         """Whether a search with this effort goes back through it."""
         return True

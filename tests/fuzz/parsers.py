@@ -17,10 +17,10 @@ import atheris
 import facetcli
 from facetcli.formats import read
 from facetcli.formats.read.collector import Options
-from facetcli.formats.read.expression import statements_of
 from facetcli.formats.read.own_rows import own_rows_in
 from facetcli.formats.read.points import points_in
 from facetcli.formats.read.source import collected, read_data
+from facetcli.problems.expression import statements_of
 from facetcli.problems.spelling import each_problem
 
 K3, C54 = facetcli.problem("K3"), facetcli.problem("C5,4")

@@ -8,9 +8,9 @@ from math import floor
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.tex import as_plain
 from facetcli.problems.numbers import Approximate, is_number, number
 from facetcli.problems.rows import Rational
+from facetcli.problems.tex import as_plain
 
 DELIMITERS = ",;\t|"
 NO_VALUE = "ERROR_OR_UNSAVED_FORMULA"  # it stands for such a cell of a workbook

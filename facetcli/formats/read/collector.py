@@ -16,13 +16,13 @@ from facetcli.formats.read.cells import (
     note_on_rounding,
     rationalized,
 )
-from facetcli.formats.read.expression import Statement, statements_of
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.subject import Subject
-from facetcli.formats.read.tex import plain_text
 from facetcli.formats.read.variables import FROM_ZERO, letter_and_index, variables_of
 from facetcli.problems.base import Problem
+from facetcli.problems.expression import Statement, statements_of
 from facetcli.problems.rows import Rational, primitive
+from facetcli.problems.tex import plain_text
 from facetcli.verdicts.table import Entry, Table, Typed
 
 _DENOMINATOR_BITS = int(limits.DENOMINATOR_DIGITS * 3.3219281)

@@ -16,7 +16,7 @@ from typing import BinaryIO
 from facetcli import limits
 from facetcli.errors import FacetError, InputError, missing_extra
 from facetcli.formats.read.cells import NO_VALUE, is_numeric
-from facetcli.formats.read.expression import RELATION
+from facetcli.problems.expression import RELATION
 
 _MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),

@@ -5,19 +5,19 @@ import re
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import among_words, cells_of, delimiter_of, is_numeric, numbers_in
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import (
+from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, Span, stray_row
+from facetcli.formats.read.row_names import RowNames
+from facetcli.formats.read.subject import Mention
+from facetcli.formats.read.variables import INDEX
+from facetcli.problems.expression import (
     RELATION,
     is_a_sense,
     sense_of,
     statements_of,
     without_closing_mark,
 )
-from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, Span, stray_row
-from facetcli.formats.read.row_names import RowNames
-from facetcli.formats.read.subject import Mention
-from facetcli.formats.read.tex import plain_text
-from facetcli.formats.read.variables import INDEX
 from facetcli.problems.spelling import looks_like_problem, one_problem
+from facetcli.problems.tex import plain_text
 
 PLAIN_NUMBERS = re.compile(r"[0-9][0-9 ]*+")
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from facetcli.errors import quoted
 from facetcli.formats.read.cells import cells_of, delimiter_of, is_numeric
-from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.variables import Variables
+from facetcli.problems.expression import RELATION
 from facetcli.results.columns import BY_KEY
 
 _LETTERS = {"π": "pi", "ρ": "rho", "σ": "sigma", "ξ": "xi"}

@@ -14,9 +14,9 @@ from typing import TypeVar
 from facetcli import limits
 from facetcli.errors import FacetError, InputError, quoted
 from facetcli.formats.read.cells import NO_VALUE, is_numeric
-from facetcli.formats.read.expression import RELATION
-from facetcli.formats.read.tex import plain_text
 from facetcli.formats.read.variables import INDEX, UNKNOWN, Variables
+from facetcli.problems.expression import RELATION
+from facetcli.problems.tex import plain_text
 
 Span = tuple[int, int]  # the first and the last line of something
 Line = tuple[Span, str]

@@ -15,11 +15,11 @@ from facetcli.formats.read.cells import (
     values_of,
 )
 from facetcli.formats.read.decoding import cleaned
-from facetcli.formats.read.expression import RELATION, Term, statements_of
 from facetcli.formats.read.header import key_of
 from facetcli.formats.read.ledger import Ledger, Span
 from facetcli.formats.read.points import GivenPoint, given_point
 from facetcli.formats.read.row_names import RowNames
+from facetcli.problems.expression import RELATION, Term, statements_of
 from facetcli.problems.numbers import Approximate
 from facetcli.problems.rows import Rational
 

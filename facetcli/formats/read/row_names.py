@@ -3,8 +3,8 @@
 import re
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.variables import UNKNOWN, Variables
+from facetcli.problems.expression import RELATION
 
 _PROBLEM = r"B[0-9,]+:[0-9]+"
 _NAME = re.compile(

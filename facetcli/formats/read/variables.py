@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.expression import NAME, tokens_of
-from facetcli.formats.read.tex import plain_text
 from facetcli.problems.base import Problem
+from facetcli.problems.expression import NAME, tokens_of
+from facetcli.problems.tex import plain_text
 
 INDEX = r"_?[{\[(]?[0-9]"  # how one starts, after its letter
 FROM_ZERO = "the variables are counted from 0, so {}0 is x1"

@@ -32,10 +32,8 @@ class Automorphism(BetweenGroups):
     keeps_family = True
     is_family = False
     source = "Aráoz et al. 2003, Theorem 3.2"
-    requires = (
-        "the same n, and r = u s mod n for a u prime to n; "
-        "with a product, an isomorphism that takes one right-hand side to the other"
-    )
+    requires = "the same n, and r = u s mod n for a u prime to n"
+    requires_of_products = "an isomorphism that takes one right-hand side to the other"
     example = 'map auto C7,3 --to C7,6 --facet "4 8 12 9 6 3"'
 
     def fits(self, target: GroupProblem, source: GroupProblem) -> bool:

@@ -28,10 +28,8 @@ class Homomorphism(BetweenGroups):
     direction = "C(d,s) → C(n,r)"
     keeps_family = True
     source = "Aráoz et al. 2003, Theorem 3.3"
-    requires = (
-        "a divisor d < n of n that does not divide r, and s = r mod d; with a product, a "
-        "homomorphism onto the smaller group that takes r to its right-hand side, which is not 0"
-    )
+    requires = "a divisor d < n of n that does not divide r, and s = r mod d"
+    requires_of_products = "a map onto the smaller group that takes r to its right-hand side, not 0"
     example = "map homo C3,2 --to C9,8"
 
     def fits(self, target: GroupProblem, source: GroupProblem) -> bool:

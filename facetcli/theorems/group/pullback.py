@@ -4,13 +4,13 @@ A map is written as the images of the generators of its domain's factors, such a
 """
 
 from collections.abc import Iterator, Sequence
-from typing import cast
+from typing import ClassVar, cast
 
 from facetcli import limits
 from facetcli.problems.addition import AbelianGroup
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.cyclic import Cyclic
-from facetcli.problems.families.product import group_problem
+from facetcli.problems.families.product import Product, group_problem
 from facetcli.problems.group import GroupProblem
 from facetcli.problems.morphisms import Map, extended, isomorphism, quotient, subgroups
 from facetcli.problems.rows import Row
@@ -22,6 +22,11 @@ class BetweenGroups(Mapping[GroupProblem]):
     """A step with a product is checked by its maps, since it may have millions of other images."""
 
     takes = onto = (GroupProblem,)
+    requires_of_products: ClassVar[str]
+
+    def needs(self, *problems: Problem) -> str:
+        has_product = any(isinstance(problem, Product) for problem in problems)
+        return self.requires_of_products if has_product else self.requires
 
     def gives(self, facet: Inequality, params: Params, inputs: Sequence[Inequality]) -> bool:
         sources = [given.problem for given in inputs]

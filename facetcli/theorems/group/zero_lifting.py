@@ -23,20 +23,21 @@ class ZeroLifting(BetweenGroups):
         "π'(i) = σ(i mod d)  otherwise",
         "With a product, `subgroup` takes the generators of π's group to those of a subgroup K,",
         "and `images` those of the whole group onto σ's, with the kernel K.",
+        "There, every use checks exactly that the result is a facet.",
     )
     direction = "C(d,0) × C(n/d,r/d) → C(n,r)"
     arity = 2
     source = "Aráoz et al. 2003, Theorem A.1"
     requires = (
         "a divisor 1 < d < n of both n and r; for even d, a tight relation "
-        "σ(d/2) + σ(i) = σ(d/2 + i) with i ≠ d/2; with a product, a subgroup K "
-        "like π's group that holds r, with a quotient like σ's, and that the result is a facet"
+        "σ(d/2) + σ(i) = σ(d/2 + i) with i ≠ d/2"
+    )
+    requires_of_products = (
+        "a subgroup like π's group that holds r, with a quotient like σ's group, "
+        "and that the result is a facet"
     )
     example = "map 0lifting C3,0 C3,1 --to C9,3"
-    standing = (
-        "proved in the source, in the form of its appendix; "
-        "with a product, every use checks exactly that it is a facet"
-    )
+    standing = "proved in the source, in the form of its appendix"
 
     def fits(self, target: GroupProblem, first: GroupProblem, second: GroupProblem) -> bool:
         if first.target or first.order * second.order != target.order:

@@ -14,7 +14,6 @@ from facetcli.formats.read.cells import (
     words_of,
 )
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import RELATION, is_a_sense, sense_of
 from facetcli.formats.read.header import (
     BEARING,
     KNOWN,
@@ -26,6 +25,7 @@ from facetcli.formats.read.header import (
 from facetcli.formats.read.pasted.layout import Grid
 from facetcli.formats.read.variables import FROM_ZERO, variables_of
 from facetcli.problems.base import Problem
+from facetcli.problems.expression import RELATION, is_a_sense, sense_of
 from facetcli.problems.spelling import looks_like_problem, one_problem
 
 # The problem of a row of the first paper's tables, by the letter of its coefficients.

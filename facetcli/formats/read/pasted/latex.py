@@ -8,13 +8,13 @@ from typing import Literal, NamedTuple
 from facetcli import limits
 from facetcli.formats.read.cells import is_numeric, latex_cell
 from facetcli.formats.read.collector import Collector
-from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import FreeRows
 from facetcli.formats.read.header import is_header
 from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Span
 from facetcli.formats.read.pasted.columns import Columns, add_grid
 from facetcli.formats.read.pasted.layout import is_transposed, transposed
-from facetcli.formats.read.tex import GROUP, as_plain, without_noise
+from facetcli.problems.expression import RELATION
+from facetcli.problems.tex import GROUP, as_plain, without_noise
 
 _WITH_ARGUMENTS = (
     r"tabular[xy]?|longtable|array|tabu|tblr|NiceTabular|alignat|alignedat|IEEEeqnarray"

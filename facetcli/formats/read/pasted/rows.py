@@ -14,7 +14,6 @@ from facetcli.formats.read.cells import (
     without_comment,
 )
 from facetcli.formats.read.collector import Collector
-from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import PLAIN_NUMBERS, FreeRows
 from facetcli.formats.read.header import ROLES, Header, has_only_headings, header_in, key_of
 from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Ledger, Line
@@ -22,6 +21,7 @@ from facetcli.formats.read.pasted.columns import Columns, add_grid
 from facetcli.formats.read.pasted.layout import COMMENT, Layout
 from facetcli.formats.read.pasted.matrices import PROMPT, as_typed, starts_a_matrix
 from facetcli.formats.read.subject import mention_in
+from facetcli.problems.expression import RELATION
 
 _NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
 _HEADS_A_PART = re.compile(r"(?i)\W*(?:table|facets?|inequalities|equations|affine hull)\b")

@@ -8,7 +8,7 @@ import re
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import cell_value
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import NAME, RELATION, Statement, statements_of
+from facetcli.problems.expression import NAME, RELATION, Statement, statements_of
 from facetcli.problems.numbers import UNSIGNED
 
 _KEYWORDS = {

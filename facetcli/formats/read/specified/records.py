@@ -11,13 +11,13 @@ from facetcli import limits
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import cell_value, is_count
 from facetcli.formats.read.collector import About, Collector
-from facetcli.formats.read.expression import is_a_sense, sense_of
 from facetcli.formats.read.free import add_row
 from facetcli.formats.read.header import BEARING, KNOWN, ROLES, is_header, key_of
 from facetcli.formats.read.ledger import Ledger, stray_row
 from facetcli.formats.read.pasted import rows as pasted
 from facetcli.formats.read.pasted.columns import add_grid
 from facetcli.formats.read.pasted.layout import Grid, counts
+from facetcli.problems.expression import is_a_sense, sense_of
 from facetcli.problems.spelling import one_problem
 from facetcli.version import JSON_FORMAT_VERSION
 

@@ -5,8 +5,8 @@ import re
 from facetcli.errors import InputError
 from facetcli.formats.read.cells import cell_value, count_of, is_numeric, words_of
 from facetcli.formats.read.collector import Collector
-from facetcli.formats.read.expression import RELATION
 from facetcli.formats.read.free import FreeRows
+from facetcli.problems.expression import RELATION
 
 _SECTIONS = {
     "rows": r"INEQUALIT(?:IES|Y)_SECTION|(?:Reduced )?Inequalities|Facets",

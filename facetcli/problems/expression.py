@@ -16,9 +16,9 @@ from typing import NamedTuple
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.tex import plain_text
 from facetcli.problems.numbers import UNSIGNED, number
 from facetcli.problems.rows import Rational
+from facetcli.problems.tex import plain_text
 
 RELATION = re.compile(r">=|=>|<=|=<|==|[=<>]")
 _RAISED = "²³¹¼-¾⁰-⁹⅐-⅟↉"  # Python takes these for letters
