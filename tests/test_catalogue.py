@@ -10,7 +10,7 @@ from support import ROOT, facets
 
 import facetcli
 from facetcli import InputError, Run
-from facetcli.theorems.catalogue import all_theorems
+from facetcli.theorems.catalogue import OWN, all_theorems, own_theorem
 from facetcli.theorems.declaration import Theorem
 
 PACKAGE = ROOT / "facetcli"
@@ -25,7 +25,7 @@ def test_every_declared_theorem_is_in_the_catalogue():
         module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
         classes = [value for value in vars(module).values() if isinstance(value, type)]
         declared |= {c for c in classes if issubclass(c, Theorem) and "name" in vars(c)}
-    assert declared == set(map(type, all_theorems().values()))
+    assert declared == set(map(type, [*all_theorems().values(), *map(own_theorem, OWN)]))
 
 
 @pytest.mark.parametrize("name", ["C3,2", "C3,0", "K3", "G3", "K3,1", "K3,9", "B1,2:2"])

@@ -10,7 +10,7 @@ from typing import Any
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
-from facetcli.theorems.catalogue import all_theorems, tier_of
+from facetcli.theorems.catalogue import is_own, theorem_on, tier_of
 from facetcli.theorems.declaration import Params, written
 
 STATUSES = EXPLAINED, REDUCED, UNEXPLAINED = ("explained", "reduced", "unexplained")
@@ -79,7 +79,10 @@ class Derivation:
     @property
     def tier(self) -> str | None:
         """`papers`, `literature` or `rounding`, if it is explained."""
-        return tier_of(step.op for step in self.steps()) if self.open_size is None else None
+        if self.open_size is not None:
+            return None
+        least = "literature" if is_own(self.problem) else "papers"
+        return tier_of((step.op for step in self.steps()), least)
 
     @property
     def roundings(self) -> int:
@@ -106,7 +109,11 @@ class Derivation:
         """The theorem behind this step."""
         if self.op == UNEXPLAINED:
             return NOT_FOUND
-        return "a trivial facet" if self.is_trivial else all_theorems()[self.op].source
+        if self.is_trivial:
+            return "a trivial facet"
+        if theorem := theorem_on(self.problem, self.op):
+            return theorem.source
+        raise KeyError(self.op)
 
     def replay(self) -> Inequality:
         """Apply each step forwards from its inputs, and raise InputError if one does not hold."""
@@ -114,7 +121,9 @@ class Derivation:
         problem = self.problem
         if self.is_trivial:
             holds = problem.bound_name(self.row) == self.trivial_bound
-        elif theorem := all_theorems().get(self.op):
+            if is_own(problem):  # where any row on one variable has a name
+                holds = holds and self.row in map(problem.normal_form, problem.bounds())
+        elif theorem := theorem_on(problem, self.op):
             holds = theorem.gives(self.inequality, self.params, inputs)
         else:
             holds = self.op == UNEXPLAINED and problem.has_facet(self.row)

@@ -12,6 +12,7 @@ from facetcli.problems.rows import Row
 from facetcli.results.columns import K
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
+from facetcli.theorems.catalogue import OWN
 
 
 class Filter:
@@ -101,4 +102,6 @@ def _step_named(name: str) -> str:
 
     if len(name.split()) > 1:
         raise InputError(f"a filter names one step of a label, such as {name.split()[-1]}")
+    if name.lower() in OWN:
+        return name.lower()
     return name if name == UNEXPLAINED else theorem_named(name).name

@@ -75,6 +75,9 @@ _LISTED = (
     ("binary.downlift", "literature"),
     ("rounding.round", "all"),
 )
+# Those on a user's own problem, each in the file of its name, in the order in which they are tried.
+# They belong to the set `literature`, and may share a name with a theorem on a master problem.
+OWN = ("given", "cg")
 
 
 @dataclass
@@ -103,9 +106,12 @@ class Counters:
 class Catalogue:
     """Some theorems, in order of preference. It counts the work of all searches that use it."""
 
-    def __init__(self, theorems: Iterable[Theorem] | str = SETS[-1]) -> None:
+    def __init__(
+        self, theorems: Iterable[Theorem] | str = SETS[-1], own: Iterable[str] = ()
+    ) -> None:
         """Given the name of a set, it loads each theorem when a search comes to its family."""
         self.classes = theorems if isinstance(theorems, str) else tuple(theorems)
+        self.own = own_in(theorems) if isinstance(theorems, str) else tuple(own)
         self._ranks: dict[str, int] = {}
         self._by_family: dict[tuple[type[Problem], str], list[Any]] = {}
         self.counters: dict[str, Counters] = defaultdict(Counters)
@@ -136,7 +142,8 @@ class Catalogue:
         if isinstance(self.classes, str):
             part = Catalogue(min(self.classes, name, key=SETS.index))
         else:
-            part = Catalogue(t for t in self.classes if _is_within(_first_set_of(t.name), name))
+            kept = (t for t in self.classes if _is_within(_first_set_of(t.name), name))
+            part = Catalogue(kept, self.own if own_in(name) else ())
         part.counters = self.counters
         return part
 
@@ -156,7 +163,7 @@ class Catalogue:
 
     def uncounted(self) -> "Catalogue":
         """The same theorems, with counters of their own."""
-        return Catalogue(self.classes)
+        return Catalogue(self.classes, self.own)
 
     def count_in(self, counters: dict[str, Counters]) -> None:
         """Add the counters of a copy that did part of the work."""
@@ -192,9 +199,30 @@ def set_named(name: str) -> list[Theorem]:
     return list(map(_theorem_in, _files_of(name)))
 
 
-def tier_of(names: Iterable[str]) -> str:
-    """That of the first set that holds all these theorems."""
-    return TIERS[max(["papers", *map(_first_set_of, names)], key=SETS.index)]
+def own_in(name: str) -> tuple[str, ...]:
+    """The names of a set's theorems on a user's own problem."""
+    return OWN if _is_within("literature", name) else ()
+
+
+def own_theorem(name: str) -> Theorem:
+    return _theorem_in(f"own.{name}")
+
+
+def is_own(problem: Problem) -> bool:
+    return "own" in problem.family.theorems
+
+
+def theorem_on(problem: Problem, name: str) -> Theorem | None:
+    """The one that a step of this name means on this problem."""
+    if is_own(problem):
+        return own_theorem(name) if name in OWN else None
+    return all_theorems().get(name)
+
+
+def tier_of(names: Iterable[str], least: str = "papers") -> str:
+    """That of the first set, from `least` on, that holds all these theorems."""
+    sets = (_first_set_of(name) for name in names if least == "papers" or name not in OWN)
+    return TIERS[max([least, *sets], key=SETS.index)]
 
 
 @cache

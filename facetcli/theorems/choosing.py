@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, cast
 
 from facetcli.errors import InputError
-from facetcli.theorems.catalogue import SETS, Catalogue, all_theorems, set_named
+from facetcli.theorems.catalogue import OWN, SETS, Catalogue, all_theorems, own_in, set_named
 from facetcli.theorems.declaration import Theorem
 from facetcli.theorems.mapping import Mapping
 from facetcli.theorems.seed import Seed
@@ -33,16 +33,21 @@ def chosen(classes: Classes = None) -> Catalogue:
     if not terms:
         raise InputError(f"the list of classes is empty; name a set ({', '.join(SETS)}) or a class")
     _, starts_by_adding = terms[0]
-    kept = set() if starts_by_adding else set(all_theorems().values())
+    kept: set[Theorem | str] = set() if starts_by_adding else {*all_theorems().values(), *OWN}
     for theorems, is_added in terms:
         kept = kept | set(theorems) if is_added else kept - set(theorems)
-    return Catalogue(theorem for theorem in all_theorems().values() if theorem in kept)
+    own = (name for name in OWN if name in kept)
+    return Catalogue((theorem for theorem in all_theorems().values() if theorem in kept), own)
 
 
-def _terms(text: str) -> Iterator[tuple[list[Theorem], bool]]:
-    """For each term its theorems, and whether they are added rather than left out."""
-    known = {name: [theorem] for name, theorem in _by_typed_name().items()}
-    known |= {name: set_named(name) for name in SETS}
+def _terms(text: str) -> Iterator[tuple[list[Theorem | str], bool]]:
+    """For each term its theorems, and whether they are added rather than left out.
+
+    Those on a user's own problem stand as their names.
+    """
+    known: dict[str, list[Theorem | str]] = {name: [t] for name, t in _by_typed_name().items()}
+    known |= {name: [*known.get(name, ()), name] for name in OWN}
+    known |= {name: [*set_named(name), *own_in(name)] for name in SETS}
     pieces = [piece.strip() for piece in text.replace("−", "-").split(",") if piece.strip()]
     while pieces:
         for length in range(_MOST_PIECES, 0, -1):
@@ -51,7 +56,9 @@ def _terms(text: str) -> Iterator[tuple[list[Theorem], bool]]:
             if name.lower() in known:
                 break
         else:
-            raise InputError.unknown("class", name, [*SETS, *all_theorems()])
+            raise InputError.unknown(
+                "class", name, [*SETS, *dict.fromkeys([*all_theorems(), *OWN])]
+            )
         yield known[name.lower()], not term.startswith("-")
         del pieces[:length]
 

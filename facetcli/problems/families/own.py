@@ -29,6 +29,7 @@ class OwnProblem(ByOtherCones):
         sampled=20,
         vertices=20,
         leaf_share=Fraction(0),
+        theorems=("own",),
     )
 
     @classmethod
@@ -43,6 +44,11 @@ class OwnProblem(ByOtherCones):
     @property
     def order(self) -> int:
         return self.model.width
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """Above that of every master problem: a facet that comes from one is reduced."""
+        return (1 << 63, self.width)
 
     @cached_property
     def sense(self) -> str:  # type: ignore[override]
