@@ -23,6 +23,7 @@ EXPONENT = 1_000  # of a decimal such as 1e-9
 NESTING = 200  # of JSON brackets
 FILE_BYTES = 256 << 20
 LINE_LENGTH = 4_000_000  # characters, but for JSON
+MODEL_ENTRIES = 4_000_000  # the rows of a model file times its columns
 CELLS = 2 * ORDER + 100  # in a line
 MEMBERS = 500_000  # candidates that listing a seed's members may go through
 SEPARATION_WORK = 10**11  # items × capacity × largest weight, to separate reduction inequalities

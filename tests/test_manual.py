@@ -113,6 +113,7 @@ STATED = {
     "Items of a 0/1 knapsack": "ITEMS",
     "A weight": "WEIGHT",
     "Bytes in": "FILE_BYTES",
+    "Rows times columns": "MODEL_ENTRIES",
     "Characters in": "LINE_LENGTH",
     "Entries in": "CELLS",
     "Digits in a number": "DIGITS",

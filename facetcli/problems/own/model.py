@@ -1,10 +1,12 @@
 """The variables and the rows of a user's own problem, and the one line that states them."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from facetcli.problems.expression import NAME
 from facetcli.problems.rows import Rational, Row, cleared, evaluate, primitive, unit_vector
 
 Sense = Literal["<=", ">=", "="]
@@ -98,7 +100,8 @@ class Model:
 
     def _bounds(self) -> Iterator[str]:
         is_binary = self._is_binary
-        for name, _, lower, upper in self.unknowns:
+        for own, _, lower, upper in self.unknowns:
+            name = typed_name(own)
             # Without a row, the bounds are what names the variables in their order.
             is_shown = lower not in (0, None) or not self.constraints
             if lower is None and not self.constraints:
@@ -115,9 +118,9 @@ class Model:
         if self._is_binary:
             yield "binary"
         if free := [u.name for u in self.unknowns if u.lower is None and self.constraints]:
-            yield f"free {' '.join(free)}"
+            yield f"free {' '.join(map(typed_name, free))}"
         if real := [u.name for u in self.unknowns if not u.is_integer]:
-            yield f"real {' '.join(real)}"
+            yield f"real {' '.join(map(typed_name, real))}"
 
     @property
     def _is_binary(self) -> bool:
@@ -132,8 +135,18 @@ def linear_text(terms: Iterable[tuple[str, Rational]]) -> str:
     '-x+1/2y+2*e1+0z'
     """
     parts = []
-    for name, value in terms:
+    for own, value in terms:
+        name = typed_name(own)
         times = "*" if name[0] in "eE" else ""  # 2e1 is a number
         size = "" if abs(value) == 1 else f"{abs(value)}{times}"
         parts.append(f"{'-' if value < 0 else '+'}{size}{name}")
     return "".join(parts).removeprefix("+")
+
+
+def typed_name(name: str) -> str:
+    """A name that the grammar would not take stands in single quotes, with its own doubled.
+
+    >>> print(typed_name("x(1,2)"), typed_name("flow.in"), typed_name("x'"))
+    x(1,2) 'flow.in' 'x'''
+    """
+    return name if re.fullmatch(NAME, name) else "'" + name.replace("'", "''") + "'"

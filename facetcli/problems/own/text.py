@@ -22,20 +22,42 @@ _KINDS = {
 }
 _DECLARATION = re.compile(rf"(?i)({'|'.join(_KINDS)})(?:[\s:]+(.*))?")
 _MODULUS = re.compile(r"(?i)(.*?)(?:\(\s*mod\s*([^()=<>]+)\)|(?<![^\W\d])mod\s*([-0-9][^()=<>]*))")
+_QUOTED_OR_COMMENT = re.compile(r"'((?:[^'\n]|'')++)'|#.*")
 _OPPOSITE = {"<=": ">=", ">=": "<=", "=": "="}
 
 
 def model_of(text: str) -> Model:
-    """Statements end at a semicolon or with their line.
+    """Statements end at a semicolon or with their line. A name in single quotes may be anything.
 
     >>> model_of("2x + 3y <= 12.5; -2 <= y <= 3; real x").text
     '2x+3y<=25/2; -2<=y<=3; real x'
     """
+    stem = "q"
+    while stem in text:
+        stem += "q"
+    stand_ins: dict[str, str] = {}  # for the names that need their quotes
+
+    def plain(found: re.Match[str]) -> str:
+        if found[1] is None:
+            return ""
+        name = found[1].replace("''", "'")
+        if not re.fullmatch(NAME, name):
+            name = stand_ins.setdefault(name, f"{stem}{len(stand_ins)}_")
+        return f" {name} "
+
     reading = _Reading()
-    for statement in re.split(r"[;\n]", re.sub(r"#.*", "", text)):
-        if statement.strip():
-            reading.add(statement.strip())
-    return reading.model()
+    try:
+        for statement in re.split(r"[;\n]", _QUOTED_OR_COMMENT.sub(plain, text)):
+            if statement.strip():
+                reading.add(statement.strip())
+        model = reading.model()
+    except InputError as error:
+        for name, stand_in in stand_ins.items():
+            error.args = (str(error).replace(stand_in, quoted(name)[1:-1]),)
+        raise
+    names = {stand_in: name for name, stand_in in stand_ins.items()}
+    unknowns = (u._replace(name=names.get(u.name, u.name)) for u in model.unknowns)
+    return Model(tuple(unknowns), model.constraints)
 
 
 class _Reading:
