@@ -34,6 +34,8 @@ CONE_VARIABLES = 300  # of a cone that is printed
 DIAGRAM_VARIABLES = 2_000  # of a facet whose relations are drawn
 CERTIFICATE_VARIABLES = 5_000
 SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
+RESTRICTED_ORDER = 1_024  # of a master problem whose facets `restrict` takes
+RESTRICTED_WEIGHT = 100  # the same for the n of K(n,r)
 NEIGHBOURS = 100_000  # of one facet
 
 

@@ -122,6 +122,7 @@ STATED = {
     "Nesting": "NESTING",
     "Order at which": "SEARCH_ORDER",
     "Neighbours": "NEIGHBOURS",
+    "Modulus or right-hand side": "RESTRICTED_ORDER RESTRICTED_WEIGHT",
     "Subgroups": "SUBGROUPS",
     "Rows in an orbit": "ORBIT",
     "Candidates": "MEMBERS",

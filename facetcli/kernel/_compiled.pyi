@@ -34,6 +34,11 @@ class Addition:
     def sums_with(self, element: int) -> list[int]:
         """Its sum with each element, or -1."""
     def is_subadditive(self, f: Sequence[int]) -> bool: ...
+    def lifted(self, target: int, known: _Sparse, rhs: int) -> list[int]:
+        """A row on all the elements, by lifting in turn those whose coefficients are not known.
+
+        It is empty unless the least cost of reaching the target is the right-hand side.
+        """
     def is_rigid(self, f: Sequence[int], nullity: int) -> bool:
         """Whether the tight relations leave at most `nullity` degrees of freedom."""
     def least_multiple(self, f: Sequence[int], base: Sequence[int]) -> tuple[int, int] | None:

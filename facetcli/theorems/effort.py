@@ -16,6 +16,11 @@ ALL_OUTER_ORDER = 23  # past it, only seeds serve as outer facets without --deep
 COVERS_TRIED = 2000  # in recognising a lifted cover
 # The `work` of the deep search that `classify` adds: for a facet, and for all those of a table.
 SECOND_LOOK_WORK, SECOND_LOOKS_WORK = 400_000, 8_000_000
+# In seeking the master facet for `restrict`:
+LISTED_MASTER_WIDTH = 18  # variables, up to which all the master's facets are at hand
+MASTER_CANDIDATES = 6  # so many of those that fit are searched from, the simplest first
+SEARCHED_MASTER_WIDTH = 40  # past it, only the papers' seeds are tried
+MASTER_AUTO_ORDER = 128  # up to it, their images under `auto` and `homo` too
 MUCH_OF_A_LIST = 4  # shots that hit one facet in so many are not labelled by the quick search
 
 

@@ -1,5 +1,6 @@
 #include "exact/knapsack_faces.hpp"
 #include "exact/cone.hpp"
+#include "exact/lifting.hpp"
 #include "exact/relations.hpp"
 #include "python/binding.hpp"
 
@@ -55,6 +56,18 @@ void bind_exact(nb::module_& module) {
            [](const Addition& self, Function f) {
              require_length(self, f);
              return widening([&]<class N>(N) { return is_subadditive(self, narrowed<N>(f)); });
+           })
+      .def("lifted",
+           [](const Addition& self, int target, const BigRow& known, const Big& rhs) {
+             require(0 < target && target < self.size(), "no such element");
+             return widening([&]<class N>(N) {
+               Lifting<N> lifting(self, target, N(rhs));
+               for (const auto& [element, value] : known) {
+                 require(0 < element && element < self.size(), "no such element");
+                 lifting.add(element, N(value));
+               }
+               return lifting.is_tight() ? lifting.whole() : std::vector<Big>();
+             });
            })
       .def("is_rigid",
            [](const Addition& self, Function f, int nullity) {
