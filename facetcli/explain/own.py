@@ -46,7 +46,10 @@ class OwnSearch:
     def derivations(self, facet: Inequality) -> Iterator[Derivation]:
         """At most one for each theorem, in the order of preference."""
         yield from self._direct(facet)
-        # The last resort, if "restrict" is in self._labelling.catalogue.own, goes here.
+        if "restrict" in self._labelling.catalogue.own and not facet.problem.bound_name(facet.row):
+            from facetcli.explain.restriction import restriction
+
+            yield from filter(None, [restriction(facet, self._labelling)])
 
     def _direct(self, facet: Inequality) -> Iterator[Derivation]:
         if bound := Derivation.of_bound(facet):

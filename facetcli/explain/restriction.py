@@ -65,7 +65,8 @@ def _is_listed(master: Problem) -> bool:
 @lru_cache(maxsize=32)
 def _listed(problem: OwnProblem, embedding: Embedding) -> dict[Row, list[Row]]:
     """The master's facets by their restrictions, the simplest first."""
-    master, found = cast(Subadditive, embedding.master), {}
+    master = cast(Subadditive, embedding.master)
+    found: dict[Row, list[Row]] = {}
     for row in sorted(extreme_rows(master.cone(), master), key=master.graphs.simplicity):
         found.setdefault(restricted(problem, embedding, row), []).append(row)
     return found
@@ -74,7 +75,8 @@ def _listed(problem: OwnProblem, embedding: Embedding) -> dict[Row, list[Row]]:
 @lru_cache(maxsize=32)
 def _cuts(problem: OwnProblem, embedding: Embedding) -> dict[Row, int]:
     """The multipliers of the row, by the restrictions of their mixed integer cuts."""
-    master, found = cast(Cyclic, embedding.master), {}
+    master = cast(Cyclic, embedding.master)
+    found: dict[Row, int] = {}
     used = {*embedding.columns, embedding.slack_column} - {0}
     for k in (k for k in range(1, master.n // 2 + 1) if k * master.r % master.n):
         row = [0] * (master.n - 1) + [_cut_at(master, k, master.r)]
