@@ -36,6 +36,7 @@ CERTIFICATE_VARIABLES = 5_000
 SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
 RESTRICTED_ORDER = 1_024  # of a master problem whose facets `restrict` takes
 RESTRICTED_WEIGHT = 100  # the same for the n of K(n,r)
+NODES = 30_000  # of one branch and bound on a user's own problem
 NEIGHBOURS = 100_000  # of one facet
 
 

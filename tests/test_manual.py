@@ -120,6 +120,7 @@ STATED = {
     "The exponent": "EXPONENT",
     "Digits in a row": "DENOMINATOR_DIGITS",
     "Nesting": "NESTING",
+    "Nodes of one branch": "NODES",
     "Order at which": "SEARCH_ORDER",
     "Neighbours": "NEIGHBOURS",
     "Modulus or right-hand side": "RESTRICTED_ORDER RESTRICTED_WEIGHT",

@@ -14,7 +14,7 @@ class Hull(NamedTuple):
 
     equations: list[Row]  # a basis of them
     facets: list[Row]  # as >= rows in coprime integers, each with any sum of equations added
-    vertices: list[Point]
+    vertices: list[Point]  # none if it holds a line
 
 
 def grown_hull(polyhedron: ImplicitHull, report: Callable[[str], None] = lambda _: None) -> Hull:
@@ -62,8 +62,9 @@ class _Growth:
         generators = zip(self._generators, self._cone.stand_alone(), strict=True)
         vertices = sorted(point for (point, is_point), alone in generators if is_point and alone)
         rows = (tuple(self._cone.ray(number)) for number in range(len(self._cone)))
-        # The one row that may touch no vertex says that 0 >= -1.
-        facets = [row for row in rows if any(evaluate(row, v) == row[-1] for v in vertices)]
+        # The one row that may touch no point says that 0 >= -1.
+        points = vertices or [point for point, is_point in self._generators if is_point]
+        facets = [row for row in rows if any(evaluate(row, p) == row[-1] for p in points)]
         return Hull(list(map(tuple, self._cone.lines())), sorted(facets), vertices)
 
     def _sides_of_equations(self) -> list[Row]:

@@ -1,11 +1,13 @@
-"""The vertices and the extreme rays of a problem. No facet takes part."""
+"""The vertices and the extreme rays of a problem."""
 
 from collections.abc import Iterator, Sequence
 
 from facetcli import kernel, limits
+from facetcli.engines.hull import grown_hull
 from facetcli.engines.session import Session
 from facetcli.errors import LimitError
 from facetcli.problems.base import Problem
+from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.rows import Point
 from facetcli.problems.vertices import PointList
 
@@ -66,6 +68,8 @@ def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
             raise LimitError(str(error).partition(", or ask")[0]) from None
 
     source = problem.vertex_source(poll)
+    if isinstance(source, ImplicitHull):
+        return _StoredPoints(grown_hull(source, poll).vertices)
     if isinstance(source, PointList):
         if will_list:
             most = limits.FORCED_VERTICES if run.force else limits.VERTICES
@@ -83,6 +87,14 @@ def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
     poll_kernel()
     vertices.find(run.threads, poll_kernel)
     return _KernelPoints(vertices)
+
+
+class _StoredPoints(PointList):
+    def __init__(self, points: Sequence[Point]) -> None:
+        self._points, self.total = points, len(points)
+
+    def point(self, index: int) -> Point:
+        return self._points[index]
 
 
 class _KernelPoints(PointList):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import overload
 
 from facetcli import kernel
+from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.rows import Point, unit_vector
 
 Poll = Callable[[], None]  # to be called often during long work; it may raise
@@ -30,8 +31,8 @@ class PointList(Sequence[Point]):
         return self.point(chosen) if isinstance(chosen, int) else list(map(self.point, chosen))
 
 
-# A row whose vertices the kernel is to find, or the vertices themselves.
-VertexSource = kernel.OneRow | PointList
+# A row whose vertices the kernel is to find, a hull to grow, or the vertices themselves.
+VertexSource = kernel.OneRow | ImplicitHull | PointList
 
 
 def unit_rays(width: int) -> list[Point]:

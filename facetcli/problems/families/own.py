@@ -16,6 +16,7 @@ from facetcli.problems.own.model import Model
 from facetcli.problems.own.oracle import Oracle
 from facetcli.problems.points import Face
 from facetcli.problems.rows import Point, Row, cleared, evaluate, primitive, unit_vector
+from facetcli.problems.vertices import Poll
 
 
 @dataclass(frozen=True)
@@ -145,10 +146,16 @@ class OwnProblem(ByOtherCones):
         def violator(row: Row, count: int) -> Point | None:
             if count < self.width:  # the hull is grown on all the variables at once
                 return None
-            best = self.oracle.least(row[:-1])
-            return best if best is not None and evaluate(row, best) < row[-1] else None
+            return self.oracle.violator(row)
 
         return ImplicitHull(self.width, violator, self.oracle.recession.directions)
+
+    def vertex_source(self, poll: Poll) -> ImplicitHull:
+        return self.implicit_hull
+
+    def extreme_rays(self) -> list[Point]:
+        """A line counts as two rays."""
+        return [] if self.is_empty else sorted(self.oracle.recession.directions)
 
     def least_facets(self, solve: Solver) -> list[Row]:
         rows = (self.normal_form(self.flipped(row)) for row in solve(self.implicit_hull))

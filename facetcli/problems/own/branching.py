@@ -1,38 +1,137 @@
-"""Optimising over several rows, by exact branch and bound."""
+"""Optimising over any model, by an exact branch and bound that always ends.
+
+It branches only on integer forms that are constant along the directions of no cost. Those are
+bounded wherever the cost is, so the tree is finite. Once they are whole, moving along these
+directions makes the rest whole at no cost.
+"""
 
 from collections.abc import Sequence
-from math import floor
+from fractions import Fraction
+from functools import cached_property
+from heapq import heappop, heappush
+from math import ceil, floor
+from operator import mul
 
 from facetcli import limits
-from facetcli.problems.own.linear import least
+from facetcli.problems.own.lattice import Frame, frame_of, hermite
+from facetcli.problems.own.linear import recession
 from facetcli.problems.own.oracle import Oracle
-from facetcli.problems.rows import Point, Row, evaluate, unit_vector
-
-_NODES = 20_000
+from facetcli.problems.own.tableau import Tableau
+from facetcli.problems.rows import Point, Rational, Row, evaluate
 
 
 class Branching(Oracle):
     def least(self, costs: Sequence[int]) -> Point | None:
-        model = self.model
-        congruences = [c.whole() for c in model.constraints if c.modulus]
-        extra = len(congruences)
-        rows = [(*row[:-1], *[0] * extra, row[-1]) for row in model.relaxation]
-        for number, (row, _, modulus) in enumerate(congruences):
-            whole = (*row[:-1], *unit_vector(extra, number, -int(modulus)), row[-1])
-            rows += [tuple(int(sign * a) for a in whole) for sign in (1, -1)]
-        are_integer = [unknown.is_integer for unknown in model.unknowns] + [True] * extra
-        best: Point | None = None
-        waiting: list[list[Row]] = [[]]
-        for count, branches in enumerate(waiting):
-            limits.require_within(count, _NODES, "the number of nodes of a branch and bound")
-            found = least(rows + branches, [*costs, *[0] * extra])
-            if found is None or (best is not None and found.value >= evaluate(costs, best)):
-                continue
-            split = next((p for p, x in enumerate(found.point) if are_integer[p] and x % 1), None)
-            if split is None:
-                best = tuple(x if x % 1 else int(x) for x in found.point[: model.width])  # type: ignore[misc]
-                continue
-            size, down = len(are_integer), floor(found.point[split])
-            waiting.append([*branches, (*unit_vector(size, split, -1), -down)])
-            waiting.append([*branches, (*unit_vector(size, split), down + 1)])
+        return self._best(costs, None)
+
+    def violator(self, row: Row) -> Point | None:
+        return self._best(row[:-1], row[-1])
+
+    def _best(self, costs: Sequence[int], below: int | None) -> Point | None:
+        # If there is no point, only the search without costs is sure to end.
+        if self._search is None or (any(costs) and self.some_point is None):
+            return None
+        before = self._search.nodes
+        best = self._search.best(costs, below)
+        self.nodes += self._search.nodes - before
         return best
+
+    @cached_property
+    def _search(self) -> "_Search | None":
+        """Its steps are short beside the relaxation's widths, which spares most of the nodes."""
+        if (frame := frame_of(self.model)) is None:
+            return None
+        rows = self._rows(frame)
+        if (root := Tableau.feasible(rows, len(frame.axes))) is None:
+            return None
+        widths = [_width(root, row) for row in rows]
+        widest = 16 * max(filter(None, widths), default=1)
+        frame = frame.shortened(rows, [16 * widest // (width or widest) for width in widths])
+        rows = self._rows(frame)
+        root = Tableau.feasible(rows, len(frame.axes))
+        return None if root is None else _Search(frame, rows, root)
+
+    def _rows(self, frame: Frame) -> list[Row]:
+        rows = dict.fromkeys(map(frame.row, self.model.relaxation))
+        return [row for row in rows if any(row[:-1]) or row[-1] > 0]
+
+
+def _width(root: Tableau, row: Row) -> int | None:
+    """One more than the greatest slack of a row, if it has one."""
+    table = root.copy()
+    return 1 + floor(-table.cost) - row[-1] if table.minimise([-a for a in row[:-1]]) else None
+
+
+class _Search:
+    """It works in a frame's coordinates."""
+
+    def __init__(self, frame: Frame, rows: list[Row], root: Tableau) -> None:
+        self._frame, self._root = frame, root
+        self._directions = recession(rows, root.width).directions if root.width else []
+        self._flats: dict[tuple[Point, ...], _Flat] = {}
+        self.nodes = 0
+
+    def best(self, costs: Sequence[int], below: int | None) -> Point | None:
+        """A point of least cost, if that is below a value."""
+        frame = self._frame
+        *own, least_too_high = frame.row((*costs, below or 0))
+        is_whole = not any(own[len(frame.steps) :])  # whether the cost of each point is
+        ceiling = None if below is None else least_too_high - is_whole
+        flat = self._flat(tuple(way for way in self._directions if not evaluate(way, own)))
+        root = self._root.copy()
+        root.minimise(own)
+
+        # A node's last entry has the line of each branch above it, which a deeper one replaces.
+        waiting: list[tuple[Rational, int, Tableau, dict[Row, int]]] = [(root.cost, 0, root, {})]
+        count = 0
+        while waiting:
+            _, _, table, branches = heappop(waiting)
+            point, scale = table.scaled_point, table.scale
+            values = ((form, sum(map(mul, form, point))) for form in flat.forms)
+            form, value = next(((f, v) for f, v in values if v % scale), ((), 0))
+            if not form:
+                found = frame.point(flat.rounded([Fraction(x, scale) for x in point]))
+                return found if below is None or evaluate(costs, found) < below else None
+            limits.require_within(count, limits.NODES, *_TOO_MANY_NODES)
+            down = value // scale
+            for side, rhs in ((form, down + 1), (tuple(-a for a in form), -down)):
+                count, self.nodes = count + 1, self.nodes + 1
+                child, line = table.copy(), branches.get(side, len(table.lines))
+                child.lines[line : line + 1] = [table.line_of(side, rhs)]
+                if child.restore(ceiling):
+                    bound = ceil(child.cost) if is_whole else child.cost
+                    heappush(waiting, (bound, -count, child, branches | {side: line}))
+        return None
+
+    def _flat(self, directions: tuple[Point, ...]) -> "_Flat":
+        if directions not in self._flats:
+            self._flats[directions] = _Flat(directions, len(self._frame.steps))
+        return self._flats[directions]
+
+
+class _Flat:
+    """Some directions, and the integer forms of the first coordinates that are 0 along them."""
+
+    def __init__(self, directions: Sequence[Point], whole: int) -> None:
+        self._directions = directions
+        pairs = hermite(directions, whole)
+        self._moving = [(rates, form) for rates, form in reversed(pairs) if any(rates)]
+        self.forms = [form for rates, form in reversed(pairs) if not any(rates)]
+        if self._moving and self.forms:
+            from flint import fmpz_mat
+
+            self.forms = [tuple(map(int, form)) for form in fmpz_mat(self.forms).lll().tolist()]
+
+    def rounded(self, point: Sequence[Rational]) -> Sequence[Rational]:
+        """From a point at which the forms are whole, along the directions to a feasible one."""
+        for rates, form in self._moving:
+            rate, way = next(pair for pair in zip(rates, self._directions, strict=True) if pair[0])
+            length = Fraction(-evaluate(form, point) % 1, rate)
+            point = [x + length * d for x, d in zip(point, way, strict=True)]
+        return point
+
+
+_TOO_MANY_NODES = (
+    "the number of nodes in one search for a best point",
+    "that holds even with --force. Try fewer rows or variables, or tighter bounds",
+)

@@ -14,6 +14,8 @@ from facetcli.problems.rows import Point, Rational, Row, cleared, evaluate, prim
 class Oracle(ABC):
     """All its rows read >=. A continuous variable's entry in a point may be a fraction."""
 
+    nodes = 0  # that its searches have gone through, if it branches
+
     def __init__(self, model: Model) -> None:
         self.model = model
 
@@ -23,6 +25,11 @@ class Oracle(ABC):
 
         The costs fall along no direction of the recession cone.
         """
+
+    def violator(self, row: Row) -> Point | None:
+        """A point that violates a row most, if any does. No direction may violate it."""
+        best = self.least(row[:-1])
+        return best if best is not None and evaluate(row, best) < row[-1] else None
 
     @cached_property
     def recession(self) -> Recession:
