@@ -10,6 +10,7 @@ from .api.classes import (
 )
 from .api.classifying import classify as classify, classify_table as classify_table
 from .api.comparing import diff as diff, verification as verification
+from .api.corners import corner as corner
 from .api.cutting import cut as cut, cut_each as cut_each
 from .api.inputs import (
     expand as expand,
@@ -62,6 +63,7 @@ from .problems.base import Inequality as Inequality, Problem as Problem
 from .problems.spelling import looks_like_problem as looks_like_problem
 from .results.catalogue_page import CataloguePage as CataloguePage
 from .results.census import Census as Census, Censuses as Censuses
+from .results.corner import Corner as Corner, CornerCut as CornerCut
 from .results.cuts import CutList as CutList, Cuts as Cuts
 from .results.difference import Difference as Difference
 from .results.enumeration import Counts as Counts, FacetLists as FacetLists

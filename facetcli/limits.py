@@ -30,6 +30,7 @@ SEPARATION_WORK = 10**11  # items × capacity × largest weight, to separate red
 SEPARATED_SUPPORT = 150  # the nonzeros of a point that is separated through the integer points
 ROW_GENERATION = 2 * 10**10  # the work of that, in steps of about a nanosecond
 ONE_OVER_K = 200  # the k of a class that is separated
+TABLEAU = 100_000  # variables × rows and bounds, of a model whose corner is sought
 CONE_VARIABLES = 300  # of a cone that is printed
 DIAGRAM_VARIABLES = 2_000  # of a facet whose relations are drawn
 CERTIFICATE_VARIABLES = 5_000

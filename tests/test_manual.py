@@ -132,6 +132,7 @@ STATED = {
     "The work of that": "ROW_GENERATION",
     "The k of": "ONE_OVER_K",
     "Items ×": "SEPARATION_WORK",
+    "Variables × rows and bounds": "TABLEAU",
     "Variables of a `--certificate`": "CERTIFICATE_VARIABLES",
     "Variables of a `cone`": "CONE_VARIABLES",
     "Variables of a diagram": "DIAGRAM_VARIABLES",

@@ -19,7 +19,7 @@ from facetcli.cli.progress import progress
 COMMANDS = (
     *("enumerate", "vertices", "classify", "verify", "diff"),
     *("seed", "map", "tilt", "neighbours"),
-    *("shoot", "separate", "cut"),
+    *("shoot", "separate", "cut", "corner"),
     *("plot", "cone", "completion"),
 )
 # A dropped connection sends SIGHUP twice. The second must not cut short what the first set off.
