@@ -170,12 +170,12 @@ def test_a_file_gives_the_objective_unless_it_is_replaced(tmp_path):
     path = tmp_path / "model.mps"
     path.write_text(
         "NAME m\nROWS\n N cost\n L cap\nCOLUMNS\n M 'MARKER' 'INTORG'\n x cost -1 cap 2\n"
-        " M 'MARKER' 'INTEND'\nRHS\n r cap 7\nBOUNDS\n UP b x 9\nENDATA\n"
+        " y.1 cap 1\n M 'MARKER' 'INTEND'\nRHS\n r cap 7\nBOUNDS\n UP b x 9\n UP b y.1 9\nENDATA\n"
     )
     found = corner(path)
-    assert (found.optimum, found.nonbasic[0].slack.of) == ((3,), "row cap")
+    assert (found.optimum[0], found.nonbasic[0].slack.of) == (3, "row cap")
     assert sum("sense" in note for note in found.notes) == 1
-    replaced = corner(str(path), minimize="x - 2")
+    replaced = corner(str(path), minimize="x + 'y.1' - 2")
     assert replaced.value_at(replaced.optimum) == -2 and not replaced.notes
 
 
@@ -185,7 +185,7 @@ def test_a_file_gives_the_objective_unless_it_is_replaced(tmp_path):
         ("x + y <= 3", {}, "no objective"),
         ("x + y <= 3", {"maximize": "x", "minimize": "y"}, "not both"),
         ("x + y <= 3", {"maximize": "z"}, "unknown variable"),
-        ("x + y <= 3", {"maximize": "x <= 1"}, "is a row"),
+        ("x + y <= 3", {"maximize": "x <= 1"}, "no sum"),
         ("x + y <= 3", {"maximize": [1]}, "2 coefficients"),
         ("x + y <= 3; real y", {"maximize": "x"}, "'y' is continuous"),
         ("C7,6", {"maximize": "x1"}, "needs a model"),

@@ -1,6 +1,7 @@
 """Gomory's corner polyhedron of a model."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -13,10 +14,9 @@ from facetcli.formats.write.text import printable
 from facetcli.optimize.corner import GroupRelaxation, slacks_of
 from facetcli.optimize.tableau import optimal_basis
 from facetcli.problems.base import Inequality, Problem, exact
-from facetcli.problems.expression import statements_of
 from facetcli.problems.families.own import OwnProblem
-from facetcli.problems.numbers import number
-from facetcli.problems.own.model import Model
+from facetcli.problems.own.model import Model, linear_text
+from facetcli.problems.own.text import model_of
 from facetcli.problems.rows import Rational
 from facetcli.problems.spelling import looks_like_problem, one_problem, states_a_relation
 from facetcli.results.corner import Corner, CornerCut
@@ -147,17 +147,14 @@ def _objective(given: ObjectiveLike, names: Sequence[str]) -> tuple[Rational, ..
         if len(values) != len(names):
             raise InputError(f"it needs {len(names)} coefficients, not {len(values)}")
         return (*values, 0)
-    statement = statements_of(given)[0]
-    if statement.sense is not None:
-        raise InputError(f"{quoted(given)} is a row; write a sum, as in 4x1 - x2")
-    totals: dict[str | None, Rational] = dict.fromkeys([*names, None], 0)
-    for name, factor, digits in statement.terms:
-        if name and name not in totals:
-            raise InputError.unknown("variable", name, names)
-        if (exponent := digits.lstrip("0123456789.")) in totals:
-            raise InputError(f"{digits} may be a number or a term; write 2*{exponent} for a term")
-        totals[name] += factor * number(digits) * (1 if name else -1)  # a constant was moved
-    return tuple(totals.values())
+    if states_a_relation(given) or re.search(r"[;\n]", given) or not given.strip():
+        raise InputError(f"{quoted(given)} is no sum; write one as in 4x1 - x2")
+    # It is read as a congruence, which is never taken for a bound, after the model's variables.
+    read = model_of(f"{linear_text((name, 0) for name in names)} + {given} = 0 mod 1")
+    if read.width > len(names):
+        raise InputError.unknown("variable", read.unknowns[len(names)].name, names)
+    *coefficients, rhs = read.constraints[0].row
+    return (*coefficients, -rhs)
 
 
 def _require_fit(model: Model, slacks: int) -> None:

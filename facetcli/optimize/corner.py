@@ -67,7 +67,9 @@ class GroupRelaxation:
 
     def __init__(self, model: Model, slacks: Sequence[Slack], basis: Basis) -> None:
         self._width = model.width
-        self.basic = [s for n, s in enumerate(slacks) if n not in basis.prices and not s.is_equation]
+        self.basic = [
+            s for n, s in enumerate(slacks) if n not in basis.prices and not s.is_equation
+        ]
         moving = [number for number in basis.prices if not slacks[number].is_equation]
         fixed = [number for number in basis.prices if slacks[number].is_equation]
         congruences = [c.whole() for c in model.constraints if c.modulus]

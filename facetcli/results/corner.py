@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 from math import prod
 from typing import Any, Literal, NamedTuple
 
@@ -37,7 +36,7 @@ class Corner(Sheet):
     is_maximised: bool
     status: Status
     notes: list[str]
-    vertex: tuple[Fraction, ...] | None = None
+    vertex: tuple[Rational, ...] | None = None
     basic: Sequence[Slack] = ()
     nonbasic: Sequence[Nonbasic] = ()
     factors: tuple[int, ...] = ()  # of the group; each divides the next
@@ -110,7 +109,7 @@ class Corner(Sheet):
         yield from _section("The facets of the corner that cut off the vertex", self._on_the_cuts())
         yield from _section("The optimum of the corner", self._on_the_optimum())
 
-    def _on_the_vertex(self, vertex: Sequence[Fraction]) -> Iterator[str]:
+    def _on_the_vertex(self, vertex: Sequence[Rational]) -> Iterator[str]:
         yield self._point(vertex)
         free = [u.name for u in self.model.model.unknowns if u.lower is None and u.upper is None]
         yield f"Basic: {', '.join([*free, *(slack.name for slack in self.basic)]) or 'none'}"

@@ -65,7 +65,7 @@ class _Reader:
         self._comments: list[str] = []
 
     def read(self, text: str) -> Draft:
-        for self.line_number, line in enumerate(text.split("\n"), 1):  # noqa: B020
+        for self.line_number, line in enumerate(text.split("\n"), 1):
             if line.startswith("*"):
                 self._comments.append(line.strip())
             elif line.strip():
