@@ -156,6 +156,7 @@ def test_many_variables_on_a_small_group():
         assert fives * cut.in_model[0] + sum(cut.in_model[p] for p in pair) <= cut.in_model[-1]
 
 
+@pytest.mark.slow
 def test_a_group_that_is_too_large_is_still_given(cli):
     model = "1000000000039a + 314159265358b + 271828182845c + 141421356237d <= 9876543210987654"
     arguments = ("corner", model, "--maximize", "100a + b + c + d")
