@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from facetcli.explain.derivation import UNEXPLAINED, Derivation
+from facetcli.explain.meter import advance, metered
+from facetcli.explain.own_faces import Faces, Fixings, ListedFaces
 from facetcli.explain.route import Finished, Outcome, Outcomes
 from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import own_theorem
-from facetcli.theorems.own.base import OwnSeed
+from facetcli.theorems.effort import FIXINGS_TRIED
+from facetcli.theorems.own.base import OwnSeed, problem_of
+from facetcli.theorems.own.lifting import Lifting, fixed, substituted
 
 if TYPE_CHECKING:
     from facetcli.explain.labelling import Labelling
@@ -26,27 +31,67 @@ class _Found(Finished):
         return self._derivation.tier
 
 
+class _Trail(NamedTuple):
+    """One search for a chain of liftings."""
+
+    start: Row
+    met: set[Fixings]
+
+
+class _Input(NamedTuple):
+    lifting: Lifting
+    place: int
+    facet: Inequality
+    fixings: Fixings
+
+    def step(self, lifted: Inequality, found: Derivation) -> Derivation:
+        params = self.lifting.params_for(lifted, self.place, self.facet)
+        return Derivation(self.lifting.name, lifted, params, (found,))
+
+
 def own_outcomes(
     problem: Problem, rows: Sequence[Row], labelling: Labelling, is_whole: bool
 ) -> Outcomes:
-    search = OwnSearch(labelling)
-    found = (search.explain(Inequality(problem, row)) for row in rows)
-    return Outcomes([Outcome(_Found(derivation)) for derivation in found], range(len(rows)))
+    search = OwnSearch(problem, labelling, rows if is_whole else None)
+    outcomes = []
+    with metered(problem, labelling.run):
+        for row in rows:
+            advance(1, "seeking derivations")
+            outcomes.append(Outcome(_Found(search.explain(Inequality(problem, row)))))
+    return Outcomes(outcomes, range(len(rows)))
 
 
 class OwnSearch:
-    def __init__(self, labelling: Labelling) -> None:
+    """For the facets of one problem. The list of them all makes it quicker, and nothing else."""
+
+    def __init__(
+        self, problem: Problem, labelling: Labelling, listed: Sequence[Row] | None = None
+    ) -> None:
+        assert isinstance(problem, OwnProblem)
         self._labelling = labelling
-        theorems = map(own_theorem, labelling.catalogue.own)
+        self._faces = Faces(problem) if listed is None else ListedFaces(problem, listed)
+        self._shortest: dict[Inequality, Derivation | None] = {}
+        theorems = list(map(own_theorem, labelling.catalogue.own))
+        liftings = [theorem for theorem in theorems if isinstance(theorem, Lifting)]
+        is_small = problem.width <= labelling.effort_on(problem).lifted_items
+        self._ways = [
+            (lifting, place, value)
+            for lifting in (liftings if is_small else ())
+            for place in reversed(range(problem.width))
+            if (value := lifting.bound(problem, place)) is not None
+        ]
         self._seeds = [theorem for theorem in theorems if isinstance(theorem, OwnSeed)]
 
     def explain(self, facet: Inequality) -> Derivation:
         return next(self.derivations(facet), None) or Derivation(UNEXPLAINED, facet)
 
     def derivations(self, facet: Inequality) -> Iterator[Derivation]:
-        """At most one for each theorem, in the order of preference."""
+        """At most one of each kind, in the order of preference."""
         yield from self._direct(facet)
-        if "restrict" in self._labelling.catalogue.own and not facet.problem.bound_name(facet.row):
+        if facet.problem.bound_name(facet.row):
+            return
+        yield from filter(None, [self._lifted(facet, frozenset(), _Trail(facet.row, set()))])
+        if "restrict" in self._labelling.catalogue.own:
             from facetcli.explain.restriction import restriction
 
             yield from filter(None, [restriction(facet, self._labelling)])
@@ -58,3 +103,33 @@ class OwnSearch:
         for seed in self._seeds:
             if (params := seed.recognise(facet)) is not None:
                 yield Derivation(seed.name, facet, params)
+
+    def _lifted(self, facet: Inequality, fixings: Fixings, trail: _Trail) -> Derivation | None:
+        """A chain of liftings, depth first. But an input that needs no lifting goes before all."""
+        inputs = []
+        for way in self._inputs(facet, fixings, trail):
+            inputs.append(way)
+            if way.facet not in self._shortest:
+                self._shortest[way.facet] = next(self._direct(way.facet), None)
+            if found := self._shortest[way.facet]:
+                return way.step(facet, found)
+        for way in inputs:
+            if found := self._lifted(way.facet, way.fixings, trail):
+                return way.step(facet, found)
+        return None
+
+    def _inputs(self, facet: Inequality, fixings: Fixings, trail: _Trail) -> Iterator[_Input]:
+        """The facets that it is lifted from, with fixings that this search has not yet met."""
+        gone = [place for place, _ in fixings]
+        for lifting, place, value in self._ways:
+            more = fixings | {(place, value)}
+            if place in gone or more in trail.met or len(trail.met) >= FIXINGS_TRIED:
+                continue
+            trail.met.add(more)
+            if facet.problem.width > 1 and self._faces.may_stay(trail.start, more):
+                here = place - sum(other < place for other in gone)
+                smaller = fixed(problem_of(facet), here, value)
+                if not smaller.is_empty:
+                    given = smaller.inequality(substituted(facet.row, here, value))
+                    if self._faces.stays(given, more):
+                        yield _Input(lifting, here, given, more)

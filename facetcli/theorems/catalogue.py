@@ -77,7 +77,7 @@ _LISTED = (
 )
 # Those on a user's own problem, each in the file of its name, in the order in which they are tried.
 # They belong to the set `literature`, and may share a name with a theorem on a master problem.
-OWN = ("given", "cg", "restrict")
+OWN = ("given", "cg", "mir", "uplift", "downlift", "restrict")
 
 
 @dataclass
