@@ -12,6 +12,7 @@ from facetcli.results.checking import about_entry, verdicts_on
 from facetcli.results.classification import Classification
 from facetcli.results.filtering import Filter
 from facetcli.results.record import Record
+from facetcli.theorems.catalogue import is_own
 from facetcli.theorems.choosing import Classes, chosen
 from facetcli.verdicts.table import Entry, Table
 
@@ -28,6 +29,7 @@ def classify(
 
     Its `extra` holds the shape and, with `all`, the other derivations as `alternatives`.
     Where published classes do not give the label, a deep search follows, and `deep` holds its find.
+    On a user's own problem, `rank_witness` proves a Chvátal rank of at least 2, where it can.
     A row that is no facet has a verdict and no derivation.
 
     >>> classify("C7,6", "4 8 5 2 6 10 10").label
@@ -70,6 +72,10 @@ def classify_table(
         if verdict.kind != "facet":
             return Record(given, None, verdict)
         best = explanations.of(given)
+        if is_own(given.problem):
+            from facetcli.results.own_classification import OwnClassification
+
+            return OwnClassification.of(best, verdict, labelling if all else None)
         others = None
         if all:
             found = searches[given.problem].alternatives(given)

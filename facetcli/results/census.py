@@ -15,6 +15,7 @@ from facetcli.results.report import Report, Result
 from facetcli.results.rounding_words import searched, tier_counts, tiers_in_words
 from facetcli.results.shares import ranked
 from facetcli.results.words import counted, paragraphs
+from facetcli.theorems.catalogue import is_own
 
 _ORBITS_SHOWN = 10
 
@@ -49,7 +50,8 @@ class Census(Result):
         tiers, roundings = tier_counts((r.tier, r.roundings, count) for (r, _), count in tally)
         counts = ranked(classes), ranked(labels), ranked(families)
         tiers = tiers if facets.labels.has_tiers else {}
-        return cls(facets, statuses, *counts, tiers, roundings, searched(facets.labels.labelling))
+        where = "" if is_own(facets.problem) else searched(facets.labels.labelling)
+        return cls(facets, statuses, *counts, tiers, roundings, where)
 
     @cached_property
     def multi_row(self) -> int | None:
@@ -104,7 +106,7 @@ class Census(Result):
             yield from self._shares(
                 [("from a cyclic quotient", single), ("from no cyclic quotient", self.multi_row)]
             )
-        if self.tiers:
+        if self.tiers and (self.roundings or not is_own(self.facets.problem)):
             yield "Explained, by tier"
             yield from self._shares(tiers_in_words(self.tiers, self.roundings).items())
         if self.searched and (self.roundings or self.statuses[EXPLAINED] < len(self.facets)):
@@ -118,9 +120,12 @@ class Census(Result):
             yield "By the families that a facet belongs to, which overlap"
             yield from self._shares(self.families.items())
         if orbits := self.open_orbits:
-            yield f"Unexplained, simplest first: {counted(len(orbits), 'orbit')}"
+            has_orbits = not is_own(self.facets.problem)
+            noun = "orbit" if has_orbits else "facet"
+            yield f"Unexplained, simplest first: {counted(len(orbits), noun)}"
             for record in orbits[:_ORBITS_SHOWN]:
-                yield f"  {record.inequality}  (orbit size {record.orbit_size})"
+                size = f"  (orbit size {record.orbit_size})" if has_orbits else ""
+                yield f"  {record.inequality}{size}"
             if len(orbits) > _ORBITS_SHOWN:
                 yield "  --unexplained lists them all"
 
