@@ -15,6 +15,7 @@ from .api.cutting import cut as cut, cut_each as cut_each
 from .api.inputs import (
     expand as expand,
     inequality as inequality,
+    looks_like_own_problem as looks_like_own_problem,
     problem as problem,
     read as read,
     read_row as read_row,

@@ -1,9 +1,8 @@
 """The census of a problem."""
 
-from facetcli.api.inputs import ProblemLike
+from facetcli.api.inputs import ProblemLike, one_problem, resolved
 from facetcli.engines.options import Run
 from facetcli.explain.labelling import Labelling
-from facetcli.problems.spelling import one_problem
 from facetcli.results.census import Census, Censuses
 from facetcli.results.filtering import Filter
 from facetcli.results.lists import each_list, in_reach, notes_on
@@ -42,7 +41,7 @@ def census_each(
     """
     run = run or Run()
     labelling = Labelling(chosen(classes), deep, run, families=True)
-    named = in_reach(problems, run)
+    named = in_reach(map(resolved, problems), run)
     lists = each_list(named, run, labelling)
     if where:
         where.require_fit(named)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from facetcli.api.inputs import Path, ProblemLike, RowLike, inequality
+from facetcli.api.inputs import Path, ProblemLike, RowLike, inequality, one_problem
 from facetcli.errors import InputError, at, quoted
 from facetcli.explain.labelling import Labelling
 from facetcli.formats.read.own_rows import OwnRow, names_in, own_row, own_rows_in
@@ -14,7 +14,6 @@ from facetcli.formats.read.source import read_plain_file
 from facetcli.optimize.cut_review import reviewed_cut
 from facetcli.optimize.mixed_row import MixedRow, Values, continuous_among
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.spelling import one_problem
 from facetcli.results.cuts import CutList, Cuts
 from facetcli.results.record import Record
 from facetcli.results.words import counted

@@ -3,34 +3,80 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from facetcli.errors import InputError, at, quoted
+from facetcli.problems import spelling
 from facetcli.problems.base import Inequality, Problem, exact
-from facetcli.problems.spelling import each_problem, one_problem
 from facetcli.results.record import Record
 
 if TYPE_CHECKING:
     from facetcli.formats.read.collector import Options
     from facetcli.verdicts.table import Entry, Table
 
-ProblemLike = Problem | str
+ProblemLike = Problem | str | os.PathLike[str]  # a name, a line of text, or a model file
 ProblemsLike = ProblemLike | Iterable[ProblemLike] | None
 # Text as --facet takes it, a sequence or numpy array of exact numbers, or an earlier result.
 RowLike = str | Iterable[Any] | Inequality | Record
 Path = str | os.PathLike[str]
 RowsLike = Path | Iterable[RowLike]  # a file, or rows, which may be a numpy array
 
+_MODEL_ENDING = re.compile(r"(?i)\.(?:lp|mps)(?:\.gz)?$")
+_FILE_NAME = re.compile(r"(?<!\.)\.[a-zA-Z]\w*$|^(?![CKGBZckgbz][\s_({]*[0-9])[^0-9].*/|^/")
+
 
 def problem(name: ProblemLike) -> Problem:
-    """The one problem with this name.
+    """The one problem with this name, or in this line of text, or in this LP or MPS file.
 
     >>> problem("c_{7, 6}").variables
     ['x1', 'x2', 'x3', 'x4', 'x5', 'x6']
     """
     return one_problem(name)
+
+
+def one_problem(name: ProblemLike) -> Problem:
+    return spelling.one_problem(resolved(name))
+
+
+def resolved(name: ProblemLike) -> Problem | str:
+    """A path becomes the problem in its file, and all else stays."""
+    if isinstance(name, Problem) or (isinstance(name, str) and not _is_a_path(name)):
+        return name
+    if not isinstance(name, str | os.PathLike):
+        raise InputError(f"a problem is a name, a line of text or a path, not {quoted(name)}")
+    from facetcli.formats.models import read_model
+    from facetcli.problems.families.own import OwnProblem
+
+    found = read_model(name)
+    return OwnProblem(found.model, found.notes)
+
+
+def _is_a_path(text: str) -> bool:
+    if spelling.looks_like_problem(text):
+        return False
+    if text == "-" or os.path.exists(text) or _MODEL_ENDING.search(text):
+        return True
+    return not spelling.states_a_relation(text) and _FILE_NAME.search(text) is not None
+
+
+def looks_like_own_problem(text: str) -> bool:
+    """Whether a text can be meant as a user's own problem: a row with variables, or a model file.
+
+    An LP file that names the problem whose rows it holds is a table, and no model.
+
+    >>> looks_like_own_problem("4x + 5y <= 34"), looks_like_own_problem("1 2 3 >= 3")
+    (True, False)
+    """
+    if not _is_a_path(text):
+        return spelling.states_a_relation(text) and re.search(r"[^\W\d]", text) is not None
+    if not os.path.exists(text):
+        return _MODEL_ENDING.search(text) is not None
+    from facetcli.formats.models.source import holds_a_model
+
+    return holds_a_model(text)
 
 
 def expand(*names: ProblemLike) -> list[Problem]:
@@ -39,7 +85,10 @@ def expand(*names: ProblemLike) -> list[Problem]:
     >>> [found.name for found in expand("C8", "K3..4")]
     ['C8,2', 'C8,4', 'C8,7', 'K3', 'K4']
     """
-    found = ([name] if isinstance(name, Problem) else each_problem(name) for name in names)
+    found = (
+        [name] if isinstance(name, Problem) else spelling.each_problem(name)
+        for name in map(resolved, names)
+    )
     return list(dict.fromkeys(one for several in found for one in several))
 
 
@@ -149,4 +198,6 @@ def _options(rationalize: bool, rhs: str) -> Options:
 def _named(problems: ProblemsLike) -> list[Problem]:
     if problems is None:
         return []
-    return expand(problems) if isinstance(problems, ProblemLike) else expand(*problems)
+    if isinstance(problems, Problem | str | os.PathLike):
+        return expand(problems)
+    return expand(*problems)

@@ -3,11 +3,10 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from facetcli.api.inputs import ProblemLike
+from facetcli.api.inputs import ProblemLike, one_problem, resolved
 from facetcli.engines.options import Run
 from facetcli.errors import InputError
 from facetcli.explain.labelling import Labelling
-from facetcli.problems.spelling import one_problem
 from facetcli.results.columns import ORBIT_SIZE, TRIVIAL, Column, column_for
 from facetcli.results.enumeration import Counts, FacetLists
 from facetcli.results.facet_list import FacetList
@@ -69,7 +68,7 @@ def enumerate_each(
     """
     run = run or Run()
     labelling = labelling_for(classes, run, labels, deep)
-    named = in_reach(problems, run, limit)
+    named = in_reach(map(resolved, problems), run, limit)
     if limit is not None and limit < 1:
         raise InputError(f"the limit on the number of facets must be at least 1, not {limit}")
     if limit is not None and run.checkpoint is not None:
@@ -116,7 +115,7 @@ def count_each(
     [('G4', 2), ('G5', 4)]
     """
     run = run or Run()
-    named = in_reach(problems, run)
+    named = in_reach(map(resolved, problems), run)
     compute: Callable[[], Iterator[int]] = partial(each_count, named, run, trivial, orbits)
     if where:
         lists = enumerate_each(

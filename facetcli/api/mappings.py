@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
-from facetcli.api.inputs import ProblemLike, RowLike, inequality
+from facetcli.api.inputs import ProblemLike, RowLike, inequality, one_problem
 from facetcli.api.listing import enumerate_facets
 from facetcli.engines.options import Run
 from facetcli.errors import InputError, at
@@ -12,7 +12,6 @@ from facetcli.explain.derivation import Derivation
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
 from facetcli.problems.base import Problem
-from facetcli.problems.spelling import one_problem
 from facetcli.results.construction import Construction
 from facetcli.results.facet_list import FacetList
 from facetcli.theorems.applying import all_images, checked_parameters, require_fit

@@ -4,12 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from facetcli.api.inputs import Path, ProblemLike
+from facetcli.api.inputs import Path, ProblemLike, one_problem
 from facetcli.errors import InputError
 from facetcli.formats.write.atomic import packing, replacing
 from facetcli.formats.write.formats import FOR_PEOPLE, format_for, pieces_of
 from facetcli.formats.write.text import Screen
-from facetcli.problems.spelling import one_problem
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 from facetcli.results.report import Report, Result, Sheet, VertexReport

@@ -1,10 +1,9 @@
 """The verdict on a given point."""
 
-from facetcli.api.inputs import ProblemLike
+from facetcli.api.inputs import ProblemLike, one_problem
 from facetcli.api.separating import PointLike
 from facetcli.engines.options import Run
 from facetcli.formats.read.points import given_point
-from facetcli.problems.spelling import one_problem
 from facetcli.results.point_verdict import PointVerdict, judge_point
 
 

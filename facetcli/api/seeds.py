@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from facetcli.api.inputs import ProblemLike
+from facetcli.api.inputs import ProblemLike, one_problem
 from facetcli.errors import InputError
 from facetcli.explain.derivation import Derivation
 from facetcli.problems.base import Inequality
 from facetcli.problems.numbers import number
 from facetcli.problems.rows import Row
-from facetcli.problems.spelling import one_problem
 from facetcli.results.construction import Construction
 from facetcli.results.facet_list import FacetList
 from facetcli.theorems.advice import possible_values

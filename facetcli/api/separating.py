@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from facetcli.api.inputs import Path, ProblemLike
+from facetcli.api.inputs import Path, ProblemLike, one_problem
 from facetcli.api.listing import labelling_for
 from facetcli.engines.options import Run
 from facetcli.errors import at
 from facetcli.formats.read.points import GivenPoint, given_point, points_in
 from facetcli.formats.read.source import read_plain_file
 from facetcli.optimize.classes import Found, separated, separator_for
-from facetcli.problems.spelling import one_problem
 from facetcli.results.checking import verified
 from facetcli.results.record import Record
 from facetcli.results.separation import MostViolated, Separation, Separations, in_words

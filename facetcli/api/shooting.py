@@ -2,7 +2,7 @@
 
 from operator import index
 
-from facetcli.api.inputs import ProblemLike, expand
+from facetcli.api.inputs import ProblemLike, expand, one_problem
 from facetcli.api.listing import labelling_for
 from facetcli.engines.options import Run
 from facetcli.engines.session import Session
@@ -10,7 +10,6 @@ from facetcli.errors import InputError
 from facetcli.explain.labelling import Labels
 from facetcli.optimize.programme import optimisable
 from facetcli.optimize.shooting import tally
-from facetcli.problems.spelling import one_problem
 from facetcli.results.facet_list import FacetList
 from facetcli.results.shooting import Shooting, Shootings
 from facetcli.theorems.choosing import Classes

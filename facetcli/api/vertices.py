@@ -1,11 +1,10 @@
 """Listing and counting vertices."""
 
-from facetcli.api.inputs import ProblemLike, RowLike, expand, inequality
+from facetcli.api.inputs import ProblemLike, RowLike, expand, inequality, one_problem
 from facetcli.engines.options import Run
 from facetcli.engines.vertices import require_vertices_in_reach
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.spelling import one_problem
 from facetcli.results.lists import in_reach
 from facetcli.results.vertex_list import VertexList
 from facetcli.results.vertex_lists import VertexLists

@@ -8,7 +8,7 @@ import click
 from facetcli import InputError, diff, expand, looks_like_problem
 from facetcli.cli import options
 from facetcli.cli.completion import completing
-from facetcli.cli.inputs import Inputs, rationalize_option, rhs_option
+from facetcli.cli.inputs import Inputs, own_problem_among, rationalize_option, rhs_option
 from facetcli.cli.output import Output
 
 
@@ -51,11 +51,14 @@ def command(
       facetcli diff tables/published/table-b2.csv --omit homo
       facetcli diff K3..9 tables/published/table-b4.csv
     """
-    named = [word for word in words if looks_like_problem(word) and not os.path.exists(word)]
-    files = [*inputs, *(word for word in words if word not in named)]
+    own, others = ([], list(words)) if names else own_problem_among(words)
+    named = [word for word in others if looks_like_problem(word) and not os.path.exists(word)]
+    files = [*inputs, *(word for word in others if word not in named)]
+    problems = expand(*names, *own, *named)
+    if own and not files:
+        raise InputError("this states a problem; add the file of rows to compare with its facets")
     if not 1 <= len(files) <= 2:
         raise InputError(f"diff takes one file or two, not {len(files)}")
-    problems = expand(*names, *named)
     tables = [Inputs((), (file,), rationalize, rhs).table(problems) for file in files]
     found = diff(*tables, **given)
     output.show(found)

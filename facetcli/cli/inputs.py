@@ -7,7 +7,15 @@ from dataclasses import dataclass, replace
 
 import click
 
-from facetcli import InputError, Problem, Table, looks_like_problem, read, read_row
+from facetcli import (
+    InputError,
+    Problem,
+    Table,
+    looks_like_own_problem,
+    looks_like_problem,
+    read,
+    read_row,
+)
 from facetcli.cli import console
 from facetcli.cli.options import Decorator, bundled
 
@@ -17,6 +25,7 @@ _NOTES_SHOWN = 50
 _NAME = re.compile(r"\s*\$?[CKGBZckgbz][\s_({]*[-0-9]")
 _NUMBER = re.compile(r"[0-9./]*[0-9]|[<>]=")
 _ROW = re.compile(r"[0-9][\s,;&]+[-0-9]|[<>≥≤]")
+_EQUATION = re.compile(r"(?:[=⩽⩾≡]|\\[lg]e)(?!.*\.[a-zA-Z])")  # a file's name may hold = too
 
 
 @dataclass(frozen=True)
@@ -32,20 +41,25 @@ class Inputs:
     def with_those_among(self, words: Sequence[str]) -> tuple["Inputs", list[str]]:
         """Takes the files and rows that are typed without their option, and gives back the rest.
 
+        If no word names a master problem, the first row or model file is the user's own problem.
+
         >>> Inputs().with_those_among(["C3,2", "1", "2", "2"])[0].facets
         ('1 2 2',)
+        >>> Inputs().with_those_among(["4x+5y<=34", "x+y<=8"])[1]
+        ['4x+5y<=34']
         """
-        names, facets, files, numbers = [], list(self.facets), list(self.files), []
-        for word in words:
+        names, others = own_problem_among(words)
+        facets, files, numbers = list(self.facets), list(self.files), []
+        for word in others:
             if looks_like_problem(word):
                 names.append(word)
             elif word == "-" or os.path.exists(word):
                 files.append(word)
             elif _NUMBER.fullmatch(word):
                 numbers.append(word)
-            elif _NAME.match(word) and "." not in word.replace("..", ""):
-                names.append(word)  # mistyped, and its own error says how
-            elif _ROW.search(word):
+            elif _is_mistyped_name(word):
+                names.append(word)  # its own error says how
+            elif _ROW.search(word) or _EQUATION.search(word):
                 facets.append(word)
             else:
                 (files if re.search(r"\.[a-zA-Z]|/", word) else names).append(word)
@@ -72,6 +86,20 @@ class Inputs:
             console.note(f"and {len(table.notes) - _NOTES_SHOWN:,} more like these")
         console.note(*(remark for problem in table.problems for remark in problem.remarks))
         return table
+
+
+def own_problem_among(words: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The word that is the user's own problem, if there is one, and the other words."""
+    if not any(looks_like_problem(word) or _is_mistyped_name(word) for word in words):
+        for place, word in enumerate(words):
+            if looks_like_own_problem(word):
+                return [word], [*words[:place], *words[place + 1 :]]
+    return [], list(words)
+
+
+def _is_mistyped_name(word: str) -> bool:
+    is_other = "." in word.replace("..", "") or re.search("[<>=≥≤⩽⩾≡]", word)
+    return bool(_NAME.match(word)) and not is_other and not os.path.exists(word)
 
 
 rationalize_option: Decorator = click.option(

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import signal
 import sys
 import time
@@ -24,6 +25,7 @@ COMMANDS = (
 )
 # A dropped connection sends SIGHUP twice. The second must not cut short what the first set off.
 _REPEAT_SECONDS = 2
+_NEGATIVE_ROW = re.compile(r"(?s)-(?!-|[io][\w./=]*$).*[<>=≤≥≡⩽⩾]")  # -on=3.csv names a file
 
 
 class _Commands(click.Group):
@@ -74,6 +76,7 @@ def cli() -> None:
       K6,4          master equality polyhedron
       B1,1,4,5:6    0/1 knapsack: weights, then capacity
       C9, K3..9     several at once
+      "4x+5y<=34"   your own rows, or an LP or MPS file
 
     \b
     Examples:
@@ -92,9 +95,8 @@ def run(arguments: list[str]) -> int:
     console.prepare_streams()
     try:
         with progress.shown(reads_input="-" in arguments):
-            return (
-                cli.main(_with_help_as_an_option(arguments), "facetcli", standalone_mode=False) or 0
-            )
+            words = list(map(_as_no_option, _with_help_as_an_option(arguments)))
+            return cli.main(words, "facetcli", standalone_mode=False) or 0
     except (click.Abort, KeyboardInterrupt):
         console.say(*[""] * sys.stderr.isatty())  # past the ^C
         return _fail("interrupted", 130)
@@ -123,6 +125,11 @@ def run(arguments: list[str]) -> int:
 def _with_help_as_an_option(arguments: list[str]) -> list[str]:
     """People type `facetcli help` and `facetcli help verify`."""
     return [*arguments[1:2], "--help"] if arguments[:1] == ["help"] else arguments
+
+
+def _as_no_option(word: str) -> str:
+    """A space keeps click from taking a row that starts with a minus sign for an option."""
+    return f" {word}" if _NEGATIVE_ROW.match(word) else word
 
 
 def _end_on_signals() -> None:

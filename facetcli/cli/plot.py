@@ -17,7 +17,7 @@ from facetcli import (
     plot,
     shoot_each,
 )
-from facetcli.cli import options
+from facetcli.cli import console, options
 from facetcli.cli.inputs import Inputs, input_options
 
 _SIZE = re.compile(r"([0-9]{1,4}(?:\.[0-9]+)?) ?[x×,] ?([0-9]{1,4}(?:\.[0-9]+)?) ?(in|cm|mm)?")
@@ -135,4 +135,5 @@ def command(
         is_of_one = kind in ("relations", "derivation", "tilt")
         limit = 2 if is_of_one else None  # two facets are enough to be refused
         what = enumerate_each(*names, limit=limit, deep=deep, classes=classes, run=run)
+        console.note(*(remark for problem in what.problems for remark in problem.remarks))
     plot(what, kind=kind, deep=deep, classes=classes, title=not no_title, **look)

@@ -59,7 +59,7 @@ def each_problem(text: str) -> Iterator[Problem]:
     if not count:
         raise InputError(
             f"{quoted(text)} is not a problem; write {examples()}, "
-            "or a range such as C2..9 or K3..9"
+            'a range such as C2..9 or K3..9, a row such as "4x+5y<=34", or an LP or MPS file'
         )
 
 

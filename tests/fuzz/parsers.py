@@ -16,12 +16,14 @@ import atheris
 
 import facetcli
 from facetcli.formats import read
+from facetcli.formats.models.source import model_in
 from facetcli.formats.read.collector import Options
 from facetcli.formats.read.own_rows import own_rows_in
 from facetcli.formats.read.points import points_in
 from facetcli.formats.read.source import collected, read_data
 from facetcli.problems.expression import statements_of
-from facetcli.problems.spelling import each_problem
+from facetcli.problems.own.text import model_of
+from facetcli.problems.spelling import each_problem, one_problem
 
 K3, C54 = facetcli.problem("K3"), facetcli.problem("C5,4")
 PASTED = Path(__file__).parents[1] / "data/pasted.txt"
@@ -43,9 +45,16 @@ def parse(data):
     for given, options in (([C54], Options()), ([K3], Options(True, True)), ([], Options(True))):
         with suppress(facetcli.FacetError):
             collected("", given, options, lambda collector: read_data(data, collector))
+    try:
+        model = model_in(data).model
+    except facetcli.FacetError:
+        pass
+    else:
+        with suppress(facetcli.LimitError):
+            assert model_of(model.text) == model
     text = data[:80].decode(errors="replace")
     for parser in (
-        facetcli.problem,
+        one_problem,
         lambda t: [point.of(K3, True, []) for point in points_in(t, "")],
         lambda t: own_rows_in(t, "", True, []),
         statements_of,
@@ -61,7 +70,7 @@ def instrument():
     """Function by function, since atheris's import hook misses an editable install."""
     for module in pkgutil.walk_packages(read.__path__, f"{read.__name__}."):
         import_module(module.name)
-    packages = (read.__name__, "facetcli.problems")
+    packages = (read.__name__, "facetcli.formats.models", "facetcli.problems")
     for found in gc.get_objects():
         if isinstance(found, FunctionType) and str(found.__module__).startswith(packages):
             atheris.instrument_func(found)
@@ -77,6 +86,8 @@ def main():
     pasted = re.split(r"(?m)^=== .*\n", PASTED.read_text())
     for number, text in enumerate(SAMPLES + written + pasted):
         (corpus / f"sample-{number}").write_text(text)
+    for path in (PASTED.parent / "models").iterdir():
+        (corpus / path.name).write_bytes(path.read_bytes())
     sys.set_int_max_str_digits(0)
     options = ["-timeout=10", "-max_len=4096", f"-artifact_prefix={folder}/", *sys.argv[2:]]
     atheris.Setup([sys.argv[0], str(corpus), *options], parse)

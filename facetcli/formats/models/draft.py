@@ -65,7 +65,6 @@ class DraftRow:
     name: str
     terms: dict[str, Rational]
     sides: Interval
-    is_upper_first: bool = False
 
 
 class Draft:
@@ -87,7 +86,7 @@ class Draft:
         if text not in self._numbers:
             value = self._numbers[text] = number(text)
             if meant := _rounded_from(value):
-                words = "read exactly as written, though rounding may have cost or added points"
+                words = "a decimal looks rounded, and is read exactly, so the points may differ"
                 self.note(words, f"{text} for {meant}")
         return self._numbers[text]
 
@@ -178,7 +177,7 @@ class Draft:
         if row.sides.only_value is not None:
             sides = [("", "=", row.sides.only_value)]
         finite = [(mark, sense, end) for mark, sense, end in sides if end is not None]
-        for mark, sense, end in reversed(finite) if row.is_upper_first else finite:
+        for mark, sense, end in finite:
             constraint = Constraint((*self._dense(row.terms), _simplest(end)), sense)
             yield row.name + mark * (len(finite) > 1), constraint
 

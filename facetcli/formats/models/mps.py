@@ -192,7 +192,7 @@ class _Reader:
                 sign = -1 if kind == "L" or (kind == "E" and span < 0) else 1
                 end = sign * INFINITY if abs(span) >= INFINITY else value + sign * abs(span)
                 sides = Interval(*sorted((value, end)))
-            self._draft.rows.append(DraftRow(name, self._terms[name], sides, kind == "L"))
+            self._draft.rows.append(DraftRow(name, self._terms[name], sides))
 
     def _settle_objective(self) -> None:
         draft, free = self._draft, [name for name, kind in self._kinds.items() if kind == "N"]

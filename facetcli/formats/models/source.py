@@ -2,14 +2,21 @@
 
 import os
 import re
+from contextlib import suppress
 
-from facetcli.errors import InputError, at
+from facetcli.errors import FacetError, InputError, at
 from facetcli.formats.models import lp, mps
 from facetcli.formats.models.draft import Draft, ModelFile
 from facetcli.formats.read.decoding import contents_of, decode
+from facetcli.formats.read.subject import mention_in
+from facetcli.problems.base import Problem
+from facetcli.problems.spelling import looks_like_problem, one_problem, states_a_relation
 
 _MPS = re.compile(r"(?im)^[ \t]*+ROWS[ \t]*+$|\A(?:[ \t]*+(?:\*.*+)?\n)*+(?:NAME|OBJSENSE)\b")
-_LP_SOLVE = re.compile(r"(?ims)^[ \t]*+(?:/\*[^\n]*\*/[ \t]*+)?m(?:ax|in)[a-z]*+ ?:[^;:]*+;")
+_MPS_SECTIONS = re.compile(r"(?im)^[ \t]*+ROWS[ \t]*+\n(?:(?:\*.*+)?\n)*+[ \t]*+[NLGE][ \t]")
+_LP_SOLVE = re.compile(
+    r"(?ims)^[ \t]*+(?:/\*[^\n]*\*/[ \t]*+)?m(?:ax|in)[a-z]*+ ?:[^;:]*+;[ \t]*+(?:$|/|\w+:)"
+)
 _LP = re.compile(
     rf"(?i)\A(?:\s|\\.*+)*+(?:{lp.KEYWORDS['objective']}|{lp.KEYWORDS['rows']})(?![^\s:\\])"
 )
@@ -21,6 +28,40 @@ def read_model(path: str | os.PathLike[str]) -> ModelFile:
     with at(name):
         found = model_in(contents_of(path))
     return found._replace(notes=tuple(f"{name}: {note}" for note in found.notes))
+
+
+def holds_a_model(path: str) -> bool:
+    """Whether a file is in a model's format, and is not the list of a problem that it names."""
+    try:
+        text = decode(contents_of(path), lambda _: None) if os.path.isfile(path) else ""
+    except FacetError:
+        return False
+    if _LP.match(text) and not _LP_SOLVE.search(text):
+        return not _is_a_list(text)
+    return bool(_LP_SOLVE.search(text) or _MPS_SECTIONS.search(text))
+
+
+def _is_a_list(text: str) -> bool:
+    comments = [words.strip(" *\\") for words in re.findall(r"(?m)^[ \t]*+\\(.*)", text)]
+    with suppress(FacetError):  # as the format lp starts
+        if comments and one_problem(comments[0]).name == comments[0]:
+            return states_a_relation(comments[0]) or _may_be_of(one_problem(comments[0]), text)
+    named = (
+        mention_in(words.upper() if looks_like_problem(words.rpartition(":")[2]) else words)
+        for words in comments
+    )
+    return any(_may_be_of(mention.problem, text) for mention in named if mention)
+
+
+def _may_be_of(problem: Problem, text: str) -> bool:
+    """A model's title may be K5 by chance, but then its variables are hardly numbered as K5's."""
+    if not re.search(rf"(?im)^\s*+(?:{lp.KEYWORDS['integers']}|{lp.KEYWORDS['binaries']})\b", text):
+        return True
+    try:
+        names = lp.read(text).columns
+    except FacetError:
+        return True
+    return len(names) <= problem.width + 1 and all(re.search("[0-9]", name) for name in names)
 
 
 def model_in(data: bytes) -> ModelFile:

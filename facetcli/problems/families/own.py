@@ -1,7 +1,7 @@
 """The user's own problem: the hull of the points of a row or of a small model."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -22,6 +22,7 @@ from facetcli.problems.vertices import Poll
 @dataclass(frozen=True)
 class OwnProblem(ByOtherCones):
     model: Model
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)  # on its file
 
     family = Family(
         title="a user's own problem",
@@ -41,6 +42,10 @@ class OwnProblem(ByOtherCones):
     @property
     def name(self) -> str:
         return self.model.text
+
+    @property
+    def remarks(self) -> list[str]:
+        return list(self.notes)
 
     @property
     def order(self) -> int:
