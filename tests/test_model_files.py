@@ -10,7 +10,6 @@ import pytest
 
 import facetcli
 from facetcli import InputError
-from facetcli.cli.main import run
 from facetcli.formats.models import read_model
 from facetcli.formats.models.source import model_in
 from facetcli.problems.own.text import model_of
@@ -226,12 +225,12 @@ def test_the_library_takes_paths_by_their_content(tmp_path):
     ],
 )
 def test_words_are_sorted_into_problems_rows_and_files(
-    words, code, said, tmp_path, monkeypatch, capsys
+    words, code, said, tmp_path, monkeypatch, cli
 ):
     monkeypatch.chdir(tmp_path)
     Path("model.lp").write_text("\\ Problem name: K5\n" + lp("4 x + 5 y <= 34", "general\nx y"))
     Path("cuts.lp").write_text(lp("x + y <= 8"))
     Path("cuts.txt").write_text("x + y <= 8\n")
     Path("list.lp").write_text(facetcli.to_text(facetcli.enumerate_facets("C5,4"), "lp"))
-    assert run(words) == code
-    assert said in "".join(capsys.readouterr())
+    result = cli(*words)
+    assert result.code == code and said in result.out + result.err

@@ -194,8 +194,8 @@ def _rounded_from(value: Rational) -> Fraction | None:
     if value.denominator < 10**4:
         return None
     near = Fraction(value).limit_denominator(1000)
-    is_close = 0 < abs(value - near) * near.denominator**2 * 10**4 < min(1, 3 * abs(near))
-    return near if is_close else None
+    gap = abs(near - value) * near.denominator**2 * 10**4
+    return near if 0 < gap < 1 and gap < 3 * abs(near) else None
 
 
 def _listed(names: Iterable[str]) -> str:

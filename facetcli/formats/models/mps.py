@@ -17,8 +17,10 @@ _REFUSED = {
 }
 # The lower and the upper bound that each type sets. None is the line's own value.
 _BOUNDS: dict[str, dict[str, Rational | None]] = {
-    **dict.fromkeys(("LO", "LI"), {"lower": None}),
-    **dict.fromkeys(("UP", "UI"), {"upper": None}),
+    "LO": {"lower": None},
+    "LI": {"lower": None},
+    "UP": {"upper": None},
+    "UI": {"upper": None},
     "FX": {"lower": None, "upper": None},
     "FR": {"lower": -INFINITY, "upper": INFINITY},
     "MI": {"lower": -INFINITY},
@@ -190,7 +192,8 @@ class _Reader:
             sides = Interval(None if kind == "L" else value, None if kind == "G" else value)
             if span is not None:
                 sign = -1 if kind == "L" or (kind == "E" and span < 0) else 1
-                end = sign * INFINITY if abs(span) >= INFINITY else value + sign * abs(span)
+                size = max(span, -span)
+                end = sign * INFINITY if size >= INFINITY else value + sign * size
                 sides = Interval(*sorted((value, end)))
             self._draft.rows.append(DraftRow(name, self._terms[name], sides))
 
