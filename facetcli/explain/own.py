@@ -14,7 +14,7 @@ from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import own_theorem
 from facetcli.theorems.effort import FIXINGS_TRIED
-from facetcli.theorems.own.base import OwnSeed, problem_of
+from facetcli.theorems.own.base import OwnSeed, is_stated_bound, problem_of
 from facetcli.theorems.own.lifting import Lifting, fixed, substituted
 
 if TYPE_CHECKING:
@@ -87,9 +87,10 @@ class OwnSearch:
 
     def derivations(self, facet: Inequality) -> Iterator[Derivation]:
         """At most one of each kind, in the order of preference."""
-        yield from self._direct(facet)
-        if facet.problem.bound_name(facet.row):
+        if bound := Derivation.of_bound(facet):
+            yield bound
             return
+        yield from self._direct(facet)
         yield from filter(None, [self._lifted(facet, frozenset(), _Trail(facet.row, set()))])
         if "restrict" in self._labelling.catalogue.own:
             from facetcli.explain.restriction import restriction
@@ -97,9 +98,9 @@ class OwnSearch:
             yield from filter(None, [restriction(facet, self._labelling)])
 
     def _direct(self, facet: Inequality) -> Iterator[Derivation]:
-        if bound := Derivation.of_bound(facet):
+        """A bound that is only implied needs a reason like any other facet."""
+        if (bound := Derivation.of_bound(facet)) and is_stated_bound(facet):
             yield bound
-            return
         for seed in self._seeds:
             if (params := seed.recognise(facet)) is not None:
                 yield Derivation(seed.name, facet, params)

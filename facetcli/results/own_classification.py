@@ -11,7 +11,7 @@ from facetcli.results import columns
 from facetcli.results.record import Record
 from facetcli.results.rounding_words import worked_roundings
 from facetcli.theorems.catalogue import is_own, own_theorem
-from facetcli.theorems.own.base import OwnTheorem, problem_of
+from facetcli.theorems.own.base import OwnTheorem, is_stated_bound
 from facetcli.theorems.own.cg import ChvatalGomory, HigherRank
 from facetcli.theorems.own.wording import stated
 from facetcli.verdicts.verdict import Verdict
@@ -83,12 +83,12 @@ def _proof(derivation: Derivation) -> Iterator[str]:
 
 
 def _reasons(step: Derivation) -> Iterator[str]:
-    facet, problem = step.inequality, problem_of(step.inequality)
+    facet = step.inequality
     if not step.is_trivial:
         theorem = own_theorem(step.op)
         assert isinstance(theorem, OwnTheorem)
         yield from theorem.proof(step)
-    elif facet.row in (problem.normal_form(problem.flipped(b)) for b in problem.model.bound_rows):
+    elif is_stated_bound(facet):
         yield f"It is the stated bound {step.trivial_bound}."
     elif params := ChvatalGomory().recognise(facet):
         yield from ChvatalGomory().proof(Derivation(ChvatalGomory.name, facet, params))

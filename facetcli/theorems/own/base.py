@@ -58,5 +58,10 @@ def problem_of(facet: Inequality) -> OwnProblem:
     return facet.problem
 
 
+def is_stated_bound(facet: Inequality) -> bool:
+    problem = problem_of(facet)
+    return any(is_spelling(problem.flipped(row), facet) for row in problem.model.bound_rows)
+
+
 def is_spelling(row: Sequence[Rational], facet: Inequality) -> bool:
     return facet.problem.normal_form(cleared(row)) == facet.row

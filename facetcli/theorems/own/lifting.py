@@ -73,14 +73,14 @@ class Lifting(OwnTheorem):
         assert point is not None
         value, steps = evaluate(given.row, _without(point, place)), abs(point[place] - at)
         yield f"Where {name} = {at}, this holds:  {stated(given)}"
+        yield f"Add γ {distance} to its left-hand side."
         yield (
-            f"So {left} + c {distance} {sense} {given.rhs} holds if c {sense} "
-            f"({given.rhs} - ({left})) / {distance} at each feasible point with "
-            f"{name} {'>' if self.sign > 0 else '<'} {at}."
+            f"That is valid if γ {sense} ({given.rhs} - ({left})) / {distance} at each feasible "
+            f"point with {name} {'>' if self.sign > 0 else '<'} {at}."
         )
         yield (
             f"The {'least' if sense == '<=' else 'greatest'} such quotient is "
-            f"c = ({side(['', ''], [given.rhs, -value])}) / {steps} = {coefficient}, "
+            f"γ = ({given.rhs} {'+' if value < 0 else '-'} {abs(value)}) / {steps} = {coefficient}, "
             f"at {assignment(names, point)}."
         )
         yield f"That gives:  {relation(names, row, sense)}"

@@ -80,10 +80,10 @@ class MixedIntegerRounding(OwnSeed):
         scaled = _rounded(whole, one, shifts)
         assert scaled is not None
         cut = [Fraction(entry, one - whole[-1] % one) for entry in scaled]
-        yield f"The right-hand side has the fractional part f = {row[-1] % 1}. Round it down."
-        yield "An integer variable's coefficient a becomes ⌊a⌋ + max(0, a - ⌊a⌋ - f) / (1 - f)."
+        yield f"The right-hand side has the fractional part φ = {row[-1] % 1}. Round it down."
+        yield "An integer variable's coefficient α becomes ⌊α⌋ + max(0, α - ⌊α⌋ - φ) / (1 - φ)."
         if not all(shift.is_integer for shift in shifts):
-            yield "A continuous variable's becomes min(0, a) / (1 - f)."
+            yield "A continuous variable's becomes min(0, α) / (1 - φ)."
         yield f"That gives:  {relation(names, cut, '<=')}"
         restored = _at_most(problem, _restored(cut, shifts))
         if restored != cut:
