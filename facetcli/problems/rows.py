@@ -60,3 +60,19 @@ def linear_run(values: Sequence[int], start: int) -> int:
 
 def unit_vector(size: int, position: int, value: int = 1) -> Row:
     return (0,) * position + (value,) + (0,) * (size - position - 1)
+
+
+def signed_terms(terms: Iterable[tuple[str, Rational]], space: str = " ") -> list[str]:
+    """The terms of a sum, without those that are 0.
+
+    >>> " ".join(signed_terms([("a", -1), ("b", 0), ("c", 2)]))
+    '-a + 2 c'
+    """
+    said: list[str] = []
+    for name, value in terms:
+        if not value:
+            continue
+        plus, minus = ("+ ", "- ") if said else ("", "-")
+        term = name if abs(value) == 1 else f"{abs(value)}{space}{name}"
+        said.append((minus if value < 0 else plus) + term)
+    return said

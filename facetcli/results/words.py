@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from facetcli.problems.rows import Rational
+from facetcli.problems.rows import signed_terms as signed_terms
 from facetcli.theorems.declaration import written
 
 
@@ -24,19 +24,3 @@ def flat(value: Any) -> str:
         nested = any(isinstance(entry, list | tuple) for entry in value)
         return ("; " if nested else " ").join(map(flat, value))
     return str(value).lower() if isinstance(value, bool) else getattr(value, "label", str(value))
-
-
-def signed_terms(terms: Iterable[tuple[str, Rational]], space: str = " ") -> list[str]:
-    """The terms of a sum, without those that are 0.
-
-    >>> " ".join(signed_terms([("a", -1), ("b", 0), ("c", 2)]))
-    '-a + 2 c'
-    """
-    said: list[str] = []
-    for name, value in terms:
-        if not value:
-            continue
-        plus, minus = ("+ ", "- ") if said else ("", "-")
-        term = name if abs(value) == 1 else f"{abs(value)}{space}{name}"
-        said.append((minus if value < 0 else plus) + term)
-    return said

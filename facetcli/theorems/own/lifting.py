@@ -12,7 +12,7 @@ from facetcli.problems.own.model import Model
 from facetcli.problems.rows import Point, Rational, Row, cleared, evaluate
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.own.base import OwnTheorem, Step, is_spelling, problem_of
-from facetcli.theorems.own.wording import assignment, relation, respelled, side, stated
+from facetcli.theorems.own.wording import assignment, distance, relation, respelled, side, stated
 
 
 class Lifting(OwnTheorem):
@@ -65,23 +65,23 @@ class Lifting(OwnTheorem):
         name, at, coefficient = (step.params[key] for key in ("variable", "at", "coefficient"))
         names, sense = problem.variables, problem.sense
         place = names.index(name)
-        distance = side([name, ""], [1, -at]) if self.sign > 0 else f"{at} - {name}"
-        distance = distance if distance == name else f"({distance})"
+        away = distance(name, self.sign, at)
+        away = away if away == name else f"({away})"
         left = side(given.problem.variables, given.coefficients)
         row = self._lifted(given, place, step.params)
         point = self._tightest(problem, place, at, tuple(cleared(row)))
         assert point is not None
         value, steps = evaluate(given.row, _without(point, place)), abs(point[place] - at)
         yield f"Where {name} = {at}, this holds:  {stated(given)}"
-        yield f"Add γ {distance} to its left-hand side."
+        yield f"Add γ {away} to its left-hand side."
         yield (
-            f"That is valid if γ {sense} ({given.rhs} - ({left})) / {distance} at each feasible "
+            f"That is valid if γ {sense} ({given.rhs} - ({left})) / {away} at each feasible "
             f"point with {name} {'>' if self.sign > 0 else '<'} {at}."
         )
         yield (
             f"The {'least' if sense == '<=' else 'greatest'} such quotient is "
-            f"γ = ({given.rhs} {'+' if value < 0 else '-'} {abs(value)}) / {steps} = {coefficient}, "
-            f"at {assignment(names, point)}."
+            f"γ = ({given.rhs} {'+' if value < 0 else '-'} {abs(value)}) / {steps} "
+            f"= {coefficient}, at {assignment(names, point)}."
         )
         yield f"That gives:  {relation(names, row, sense)}"
         yield from respelled(row, step.inequality)

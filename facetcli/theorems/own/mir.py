@@ -13,8 +13,8 @@ from facetcli.problems.rows import Rational, Row, cleared
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.own.base import OwnSeed, Step, problem_of
 from facetcli.theorems.own.cg import relaxed_optimum
-from facetcli.theorems.own.combining import dual_solution, terms, total, worked_sum
-from facetcli.theorems.own.wording import relation, respelled, side
+from facetcli.theorems.own.combining import dual_solution, terms, total, turned, worked_sum
+from facetcli.theorems.own.wording import distance, relation, respelled
 
 # How far the search goes for one facet
 _SUMS = 24
@@ -67,8 +67,7 @@ class MixedIntegerRounding(OwnSeed):
         names, changes = problem.variables, []
         for place, (sign, bound, *_) in enumerate(shifts):
             if sign < 0 or bound:
-                name = names[place]
-                value = side([name, ""], [1, -bound]) if sign > 0 else f"{bound} - {name}"
+                value = distance(names[place], sign, bound)
                 while names[place] in [*problem.variables, *names[:place]]:
                     names[place] += "'"
                 changes.append(f"{names[place]} = {value} >= 0")
@@ -209,12 +208,9 @@ def _sums(problem: OwnProblem, usable: list[int], dual: Weights) -> Iterator[Wei
         for i, j in combinations(active, 2):
             u, v = (1 if dual[number] > 0 else -1 for number in (i, j))
             yield weighted({i: u, j: v})
-            first, second = (
-                total(problem, terms(problem, {"rows": weighted(shares)}) or ())
-                for shares in ({i: u}, {j: v})
-            )
+            first, second = (turned(constraints[number], problem.sense) for number in (i, j))
             for a, b in zip(first[:-1], second, strict=False):
-                if a * b < 0:
+                if u * a * v * b < 0:
                     yield weighted({i: u * abs(b), j: v * abs(a)})
 
     active = [number for number, share in enumerate(dual) if share]

@@ -3,22 +3,22 @@
 from collections.abc import Iterator, Sequence
 
 from facetcli.problems.base import Inequality
-from facetcli.problems.rows import Rational, cleared, primitive
+from facetcli.problems.rows import Rational, cleared, primitive, signed_terms
 
 
 def side(names: Sequence[str], coefficients: Sequence[Rational]) -> str:
-    """A sum without its zeros. An empty name makes a constant.
+    return " ".join(signed_terms(zip(names, coefficients, strict=False))) or "0"
 
-    >>> side(["x", "y", "z", ""], [-1, 0, 3, -1])
-    '-x + 3 z - 1'
+
+def distance(name: str, sign: int, bound: Rational) -> str:
+    """That of a variable from its lower bound, or with sign -1 from its upper one.
+
+    >>> distance("x", 1, -2), distance("x", 1, 0), distance("x", -1, 3)
+    ('x + 2', 'x', '3 - x')
     """
-    text = ""
-    for name, value in zip(names, coefficients, strict=False):
-        if value:
-            term = name if name and abs(value) == 1 else f"{abs(value)} {name}".strip()
-            signs = (" + ", " - ") if text else ("", "-")
-            text += signs[value < 0] + term
-    return text or "0"
+    if sign < 0:
+        return f"{bound} - {name}"
+    return f"{name} {'-' if bound > 0 else '+'} {abs(bound)}" if bound else name
 
 
 def relation(names: Sequence[str], row: Sequence[Rational], sense: str) -> str:
