@@ -25,7 +25,7 @@ class Lattice:
         triangle, steps = _hermite(columns, _identity(len(columns)))
         # The rows take the values `_triangle[k]` at the point `_steps[k]`.
         self._triangle, self._steps = triangle[: len(rows)], steps[: len(rows)]
-        kept = [(factor, row) for factor, row in _smith(_transposed(self._triangle)) if factor > 1]
+        kept = [(factor, row) for factor, row in _smith(self._triangle) if factor > 1]
         self.factors = tuple(factor for factor, _ in kept)
         self._maps = [_with_a_one(row, factor) for factor, row in kept]
 
@@ -49,10 +49,17 @@ class Lattice:
         return bool(without.tolist()[:size] == beside.tolist()[:size])
 
 
-def _smith(square: Matrix) -> list[tuple[int, list[int]]]:
-    """The diagonal of U · square · V in Smith's form, each entry with its row of U."""
-    size = len(square)
-    transform, order = _identity(size), prod(square[k][k] for k in range(size))  # it is a triangle
+def _smith(triangle: Matrix) -> list[tuple[int, list[int]]]:
+    """The Smith form of the group modulo the rows of a Hermite form: each factor, with its map."""
+    # Most rows have 1 on the diagonal. They only write one generator in the few others.
+    kept = [k for k, row in enumerate(triangle) if row[k] > 1]
+    square = [[triangle[k][j] for k in kept] for j in kept]
+    transform = [
+        [-row[j] if row[k] == 1 else int(k == j) for k, row in enumerate(triangle)] for j in kept
+    ]
+    size, order = len(kept), prod(triangle[k][k] for k in kept)
+    if not kept:
+        return []
     while True:
         square, transform = _hermite(square, transform)
         transform = [[entry % order for entry in row] for row in transform]

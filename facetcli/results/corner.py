@@ -14,6 +14,7 @@ from facetcli.results.report import Line, Sheet
 from facetcli.results.words import counted, signed_terms
 
 Status = Literal["infeasible", "unbounded", "empty", "integral", "fractional"]
+_PADDED = 40  # characters of a column; a longer cell pushes the others on
 _FAILURES = {
     "infeasible": "The relaxation is infeasible, so the model has no solution.",
     "unbounded": "The relaxation is unbounded, so it has no optimal basis. The model is "
@@ -164,7 +165,7 @@ class Corner(Sheet):
             yield "It is feasible, so it solves the model."
         else:
             broken = "; ".join(f"{s.of} ({s.name} = {s.at(self.optimum)})" for s in self._broken)
-            yield f"It breaks {broken}, so it does not solve the model."
+            yield f"It breaks {broken}, so this point does not solve the model."
             side = "more" if self.is_maximised else "less"
             yield f"No solution has a value of {side} than {self.value_at(self.optimum)}."
 
@@ -222,7 +223,7 @@ def _section(heading: str, texts: Iterable[str]) -> Iterator[Line]:
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    widths = [min(max(map(len, column)), _PADDED) for column in zip(*rows, strict=True)]
     return ("   ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
