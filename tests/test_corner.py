@@ -101,6 +101,7 @@ def test_the_textbook_example(cli):
     (found,) = json.loads(cli("corner", *TEXTBOOK, "-f", "json").out)["corners"]
     assert found["relaxation"]["point"] == {"x1": "20/7", "x2": "3"}
     assert found["group"]["factors"] == [7]
+    assert found["cuts"][0]["facet"]["label"] == "restrict mic"
     assert [cut["in_model"] for cut in found["cuts"]] == [
         {"coefficients": {"x1": "1"}, "sense": "<=", "rhs": "2"}
     ]

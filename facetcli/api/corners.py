@@ -3,22 +3,23 @@
 import os
 import re
 from collections.abc import Iterable, Sequence
+from math import prod
 from typing import Any
 
 from facetcli import limits
-from facetcli.api.inputs import Path, ProblemLike
+from facetcli.api.inputs import ProblemLike, is_a_path, one_problem
 from facetcli.api.listing import enumerate_facets, labelling_for
 from facetcli.engines.options import Run
 from facetcli.errors import InputError, LimitError, at, quoted
 from facetcli.formats.write.text import printable
+from facetcli.optimize.basis import optimal_basis
 from facetcli.optimize.corner import GroupRelaxation, slacks_of
-from facetcli.optimize.tableau import optimal_basis
-from facetcli.problems.base import Inequality, Problem, exact
+from facetcli.problems.base import Inequality, exact
 from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.own.model import Model, linear_text
 from facetcli.problems.own.text import model_of
 from facetcli.problems.rows import Rational
-from facetcli.problems.spelling import looks_like_problem, one_problem, states_a_relation
+from facetcli.problems.spelling import states_a_relation
 from facetcli.results.corner import Corner, CornerCut
 from facetcli.results.record import Record
 from facetcli.theorems.choosing import Classes
@@ -28,7 +29,7 @@ _ALL_COLUMNS_UP_TO = 6  # in the corner's problem; past that, one for each eleme
 
 
 def corner(
-    model: ProblemLike | Path,
+    model: ProblemLike,
     *,
     maximize: ObjectiveLike | None = None,
     minimize: ObjectiveLike | None = None,
@@ -80,6 +81,8 @@ def _add_cuts(
 ) -> None:
     columns = group.nonbasic if len(group.nonbasic) <= _ALL_COLUMNS_UP_TO else group.distinct()
     found.problem = problem = group.problem(columns)
+    if classes is None and prod(group.factors) <= limits.RESTRICTED_ORDER:
+        classes = "-uplift,-downlift"  # the master facet says more than a chain of liftings
     try:
         facets = enumerate_facets(problem, labels=labels, trivial=True, classes=classes, run=run)
     except LimitError as error:
@@ -99,21 +102,17 @@ def _add_cuts(
 
 
 def _stated(
-    model: ProblemLike | Path, maximize: ObjectiveLike | None, minimize: ObjectiveLike | None
+    model: ProblemLike, maximize: ObjectiveLike | None, minimize: ObjectiveLike | None
 ) -> tuple[Corner, Sequence[str]]:
     """The model with its objective, and the names of its rows."""
     if maximize is not None and minimize is not None:
         raise InputError("give --maximize or --minimize, not both")
     given, file = minimize if maximize is None else maximize, None
-    if isinstance(model, Problem):
-        problem = model
-    elif isinstance(model, str) and not os.path.isfile(model) and _is_a_name(model):
-        problem = one_problem(model)
-    else:
+    if isinstance(model, os.PathLike) or (isinstance(model, str) and is_a_path(model)):
         from facetcli.formats.models import read_model
 
         file = read_model(model)
-        problem = OwnProblem(file.model)
+    problem = OwnProblem(file.model) if file else one_problem(model)
     if not isinstance(problem, OwnProblem):
         raise InputError(
             f'a corner needs a model, as in "2x + 3y <= 6; x - y <= 1", or a file; not {problem}'
@@ -135,10 +134,6 @@ def _stated(
         raise InputError('the model has no objective; add one, as in --maximize "4x1 - x2"')
     row_names = [printable(name) for name in file.row_names] if file else []
     return Corner(problem, objective, is_maximised, "fractional", notes), row_names
-
-
-def _is_a_name(text: str) -> bool:
-    return states_a_relation(text) or looks_like_problem(text)
 
 
 def _objective(given: ObjectiveLike, names: Sequence[str]) -> tuple[Rational, ...]:

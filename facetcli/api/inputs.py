@@ -43,7 +43,7 @@ def one_problem(name: ProblemLike) -> Problem:
 
 def resolved(name: ProblemLike) -> Problem | str:
     """A path becomes the problem in its file, and all else stays."""
-    if isinstance(name, Problem) or (isinstance(name, str) and not _is_a_path(name)):
+    if isinstance(name, Problem) or (isinstance(name, str) and not is_a_path(name)):
         return name
     if not isinstance(name, str | os.PathLike):
         raise InputError(f"a problem is a name, a line of text or a path, not {quoted(name)}")
@@ -54,7 +54,7 @@ def resolved(name: ProblemLike) -> Problem | str:
     return OwnProblem(found.model, found.notes)
 
 
-def _is_a_path(text: str) -> bool:
+def is_a_path(text: str) -> bool:
     if spelling.looks_like_problem(text):
         return False
     if text == "-" or os.path.exists(text) or _MODEL_ENDING.search(text):
@@ -70,7 +70,7 @@ def looks_like_own_problem(text: str) -> bool:
     >>> looks_like_own_problem("4x + 5y <= 34"), looks_like_own_problem("1 2 3 >= 3")
     (True, False)
     """
-    if not _is_a_path(text):
+    if not is_a_path(text):
         return spelling.states_a_relation(text) and re.search(r"[^\W\d]", text) is not None
     if not os.path.exists(text):
         return _MODEL_ENDING.search(text) is not None

@@ -6,8 +6,8 @@ from itertools import count
 from typing import NamedTuple
 
 from facetcli.errors import InternalError
+from facetcli.optimize.basis import Basis
 from facetcli.optimize.lattice import Lattice
-from facetcli.optimize.tableau import Basis
 from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.own.model import Constraint, Model, Unknown
 from facetcli.problems.rows import Point, Rational, Row, cleared, evaluate, primitive, unit_vector
