@@ -54,7 +54,8 @@ Separator = Callable[[Any, Point, Run], Found]
 
 def _among_all(problem: Problem, point: Point, run: Run) -> Found:
     with Session(run) as session:
-        return Found("all", most_violated(problem, point, session))
+        violated = most_violated(problem, point, session)
+    return Found("all", violated, method=violated.method if violated else None)
 
 
 def _among_all_or_through_the_parent(problem: FarEquality, point: Point, run: Run) -> Found:
@@ -167,6 +168,8 @@ def separator_for(problem: Problem, among: str | None) -> Separator:
 
 def separated(problem: Problem, given: Point, separator: Separator, run: Run) -> Found:
     """For a point that may be a solver's, whose rounding errors are no violation."""
+    if problem.dimension < 0:
+        return Found("all", None, doubt="the problem has no feasible point")
     point = relaxed(problem, given)
     found = separator(problem, list(point.values.values()), run)
     found = found._replace(notes=(*point.notes, *found.notes))

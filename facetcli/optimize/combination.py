@@ -11,23 +11,15 @@ distances from those bounds, which is never negative and is 0 at the point.
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import compress
-from math import ceil, lcm, sin
+from math import ceil, lcm
 from typing import NamedTuple
 
-from facetcli.optimize.exact_simplex import solved
-from facetcli.optimize.row_generation import (
-    Oracle,
-    _Budget,
-    _finished_exactly,
-    _matrix,
-    _proposed_basis,
-)
+from facetcli.optimize.row_generation import Oracle, optimum
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Point, Rational, Row, cleared, evaluate, primitive, unit_vector
 
 _SCALE, _BIAS = 2**32, 4  # floats become integers, a little larger so that noise finds no ray
 _KERNEL_BOUND = 2**53  # on the entries of the rows that the simplex in floats gets
-_NUDGE, _NUDGE_SIZE = 1e-9, 2**20
 _SHORT_BITS = (1, 2, 4, 8, 16)  # the sizes of coefficients that are tried for a vertex's proof
 
 
@@ -54,36 +46,15 @@ def located(problem: Problem, point: Sequence[Rational], report: Callable[[str],
     oracle = _OtherPoints(problem, point)
     costs = [*oracle.projected(point), -1]
     try:
-        basis = _optimal_basis(costs, oracle, report)
+        prices = optimum(costs, oracle, report).prices
     except _Decided as decided:
         return decided.location
-    whole, terms = cleared(costs), []
-    for row, price in zip(basis, solved(_matrix(basis).transpose(), whole), strict=True):
+    terms = []
+    for row, price in prices:
         if price:
             scale, kind, source = oracle.sources[row]
-            terms.append(
-                Term(Fraction(scale * int(price.p), -whole[-1] * int(price.q)), kind, source)
-            )
+            terms.append(Term(scale * price, kind, source))
     return Location("inside", terms=sorted(terms, key=lambda term: (term.kind, term.point)))
-
-
-def _optimal_basis(
-    costs: Sequence[Rational], oracle: Oracle, report: Callable[[str], None]
-) -> list[Row]:
-    """A point on a small face makes many prices 0, which would stall the method but for a nudge."""
-    size, top, budget = len(costs), max(max(costs), -min(costs)), _Budget(report)
-    nudges = [round(_NUDGE_SIZE * (2 + sin(j * j))) for j in range(size)]
-    nudged = [float(c / top) + _NUDGE * n / _NUDGE_SIZE for c, n in zip(costs, nudges, strict=True)]
-    basis = _proposed_basis(nudged, oracle, budget)
-    if len(basis) < size or _matrix(basis).rank() < size:
-        basis = [(*unit_vector(size, j), -1) for j in range(size)]
-    whole, weight = cleared(costs), 2**64
-    while True:
-        exactly = [weight * cost + nudge for cost, nudge in zip(whole, nudges, strict=True)]
-        basis, (*z, _) = _finished_exactly(exactly, basis, oracle, budget)
-        if evaluate(whole, z) == 0 and min(solved(_matrix(basis).transpose(), whole)) >= 0:
-            return basis
-        weight *= weight
 
 
 class _OtherPoints(Oracle):
@@ -125,7 +96,7 @@ class _OtherPoints(Oracle):
         *c, b = z
         kind, best = self._least(c)
         if kind == "ray":
-            return self._row(kind, best)
+            return self._row(kind, primitive(best))
         value = evaluate(c, self.projected(best))
         if value > evaluate(c, self.projected(self._point)):
             raise _Decided(Location("outside", self._inequality(c, best)))
@@ -157,7 +128,7 @@ class _OtherPoints(Oracle):
     def _least(self, c: Sequence[int]) -> tuple[str, Point]:
         row = self._inequality(c, None).row
         if ray := self._oracle.falling_direction(row):
-            return "ray", primitive(ray)
+            return "ray", ray
         return "point", self._oracle.worst_point(row)
 
     def _inequality(self, c: Sequence[int], through: Sequence[Rational] | None) -> Inequality:

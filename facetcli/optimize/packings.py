@@ -10,7 +10,7 @@ import numpy
 from numpy.typing import NDArray
 
 from facetcli import limits
-from facetcli.optimize.row_generation import Oracle, least_vertex
+from facetcli.optimize.row_generation import Oracle, optimum
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
@@ -33,7 +33,7 @@ def best_facet(
         len(support), limits.SEPARATED_SUPPORT, "the number of items in the point"
     )
     oracle = _Packings(BinaryKnapsack(weights, problem.capacity))
-    *values, rhs = least_vertex([-point[p] for p in support], oracle, report)
+    *values, rhs = optimum([-point[p] for p in support], oracle, report).vertex
     return problem.inequality(lifted(problem, dict(zip(support, values, strict=True)), rhs))
 
 

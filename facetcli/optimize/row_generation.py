@@ -7,8 +7,9 @@ first, and exact dual steps, which alone decide, go on from its last basis. The 
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from math import sin
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz_mat
 
@@ -37,10 +38,13 @@ class Oracle(ABC):
         return [row] if row else []
 
 
-def least_vertex(
-    costs: Sequence[Rational], oracle: Oracle, report: Callable[[str], None]
-) -> list[int]:
-    """The z and the `one` of a vertex z / one at which the costs are least.
+class Optimum(NamedTuple):
+    vertex: list[int]  # the z and the `one` of z / one
+    prices: list[tuple[Row, Fraction]]  # the rows of its basis, which add up to the costs with these
+
+
+def optimum(costs: Sequence[Rational], oracle: Oracle, report: Callable[[str], None]) -> Optimum:
+    """A vertex at which the costs are least.
 
     The programme must stay bounded when the costs move away from 0, and 0 counts as positive.
     """
@@ -57,8 +61,10 @@ def least_vertex(
     while True:
         exactly = [weight * cost + nudge for cost, nudge in zip(whole, nudges, strict=True)]
         basis, vertex = _finished_exactly(exactly, basis, oracle, budget)
-        if min(solved(_matrix(basis).transpose(), whole)) >= 0:
-            return vertex
+        prices = solved(_matrix(basis).transpose(), [fmpq(*c.as_integer_ratio()) for c in costs])
+        if min(prices) >= 0:
+            exact = (Fraction(int(price.p), int(price.q)) for price in prices)
+            return Optimum(vertex, list(zip(basis, exact, strict=True)))
         weight *= weight  # the nudge was not small enough
 
 

@@ -1,7 +1,7 @@
 """The facet that a point violates most."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from facetcli import limits
@@ -9,10 +9,11 @@ from facetcli.engines.listing import list_facets
 from facetcli.engines.session import Session
 from facetcli.optimize.mixed_row import MixedRow
 from facetcli.optimize.programme import optimisable, programme_of
-from facetcli.optimize.tolerance import Fitted, fitted
+from facetcli.optimize.tolerance import Fitted, fitted, fitted_to_model
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.families.equality import FarEquality
+from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.group import GroupProblem
 from facetcli.problems.rows import Rational, Row, evaluate
 from facetcli.theorems.complete import complete_description
@@ -26,10 +27,13 @@ _WIDE_FROM = 40  # the n from which K(r,r) tells sooner than K(n,r) that a point
 class Violated:
     inequality: Inequality
     violation: Fraction  # of the row with right-hand side 1; on K(n), in superadditive form
+    method: str | None = None  # what the row is, if it may not be the most violated facet
 
 
 def relaxed(problem: Problem, point: Sequence[Rational]) -> Fitted:
     """The point, or one within the tolerance, that meets the bounds and the defining equation."""
+    if isinstance(problem, OwnProblem):
+        return fitted_to_model(point, problem.model, problem.equations)
     names = problem.variables
     upper = dict.fromkeys(names, problem.upper_bound) if problem.upper_bound else {}
     upper |= {names[position]: 0 for position in problem.fixed}
@@ -63,7 +67,26 @@ def most_violated(problem: Problem, point: Sequence[Rational], session: Session)
             return _by_the_sums(problem, point, session)
         case BinaryKnapsack():
             return _by_the_packings(problem, point, session)
+        case OwnProblem():
+            return _by_its_oracle(problem, point, session)
     return _on_the_cone(problem, point, session)
+
+
+def _by_its_oracle(
+    problem: OwnProblem, point: Sequence[Rational], session: Session
+) -> Violated | None:
+    from facetcli.optimize.own_facet import violated_facet
+
+    if (found := violated_facet(problem, point, session.run.report)) is None:
+        return None
+    if found.is_equation:  # its normal form would be 0 >= 0
+        inequality = Inequality(problem, problem.flipped(found.row))
+        method = "one side of an equation of the hull"
+    else:
+        inequality = problem.inequality(found.row, ">=")
+        method = None if found.is_deepest else "a violated facet; another may be more violated"
+    violated = if_violated(inequality, point)
+    return violated and replace(violated, method=method)
 
 
 def _on_the_cone(problem: Problem, point: Sequence[Rational], session: Session) -> Violated | None:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy
 
 from facetcli import kernel
-from facetcli.optimize.row_generation import Oracle, least_vertex
+from facetcli.optimize.row_generation import Oracle, optimum
 from facetcli.problems.addition import AbelianGroup, group_addition
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.equality import FarEquality
@@ -28,7 +28,7 @@ def best_far_facet(
     problem: FarEquality, point: Sequence[Rational], report: Callable[[str], None]
 ) -> Inequality:
     """The facet that is least at the point, with right-hand side 1 and 0 for the last variable."""
-    *values, rhs = least_vertex(point[:-1], _FarPoints(problem), report)
+    *values, rhs = optimum(point[:-1], _FarPoints(problem), report).vertex
     return problem.inequality([*values, 0, rhs])
 
 
@@ -42,7 +42,7 @@ def best_group_facet(
         partial(joined, problem.group), support, frozenset({0})
     ):
         costs = [point[i - 1] for i in support]
-        *values, rhs = least_vertex(costs, _GroupPoints(problem, support), report)
+        *values, rhs = optimum(costs, _GroupPoints(problem, support), report).vertex
     return problem.inequality(_lifted(problem, dict(zip(support, values, strict=True)), rhs))
 
 

@@ -1,6 +1,6 @@
 """From a solver's point to an exact one nearby that satisfies the bounds and the defining row."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Context
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,7 +8,9 @@ from typing import NamedTuple
 from facetcli.errors import InputError
 from facetcli.optimize.mixed_row import MixedRow, Values
 from facetcli.problems.numbers import Approximate
-from facetcli.problems.rows import Rational
+from facetcli.problems.own.linear import echelon
+from facetcli.problems.own.model import Model
+from facetcli.problems.rows import Rational, Row, cleared, evaluate
 
 TOLERANCE = Fraction(1, 10**6)  # for a bound; for a row, times the size of its terms
 NOISE = Fraction(1, 10**9)  # a float so near a simple fraction stands for it
@@ -45,6 +47,46 @@ def fitted(point: Values, upper: Mapping[str, int], row: MixedRow | None, compla
         values = simple
     elif row.shortfall(values):
         values = _moved_onto(row, simple, point, complaint)
+    return _with_notes(point, values)
+
+
+def fitted_to_model(point: Sequence[Rational], model: Model, equations: Sequence[Row]) -> Fitted:
+    """Only rounding errors are mended. What the point breaks by more is left to be separated."""
+    values, is_held = [], []
+    for x, unknown in zip(point, model.unknowns, strict=True):
+        bounds = [bound for bound in (unknown.lower, unknown.upper) if bound is not None]
+        if isinstance(x, Approximate):
+            inward = zip((1, -1), (unknown.lower, unknown.upper), strict=True)
+            passed = (b for way, b in inward if b is not None and 0 < way * (b - x) <= TOLERANCE)
+            x = next(passed, without_noise(x) if is_a_float(x) else x)
+        values.append(x)
+        is_held.append(x in bounds)
+    if any(isinstance(x, Approximate) for x in point):
+        movable = [place for place, x in enumerate(point) if not _is_a_fraction(x)]
+        movable.sort(key=lambda place: (not is_held[place], abs(values[place])))
+        values = _moved_onto_all(equations, values, movable)
+    names = [unknown.name for unknown in model.unknowns]
+    return _with_notes(dict(zip(names, point, strict=True)), dict(zip(names, values, strict=True)))
+
+
+def _moved_onto_all(
+    equations: Sequence[Row], point: list[Rational], movable: list[int]
+) -> list[Rational]:
+    """The last of the movable variables take up the gaps, if these are within the tolerance."""
+    steps = []
+    for row in equations:
+        gap = row[-1] - evaluate(row[:-1], point)
+        size = sum(abs(a * x) for a, x in zip(row, point, strict=False))
+        if abs(gap) > TOLERANCE * max(1, size):
+            return point
+        steps.append(tuple(cleared([*(row[place] for place in movable), gap])))
+    moved = list(point)
+    for k, row in echelon(steps).items():
+        moved[movable[k]] += Fraction(row[-1], row[k])
+    return moved
+
+
+def _with_notes(point: Values, values: Values) -> Fitted:
     changed = [name for name in point if values[name] != point[name]]
     said = [
         f"{name}={_short(point[name])} as {_short(values[name])}"

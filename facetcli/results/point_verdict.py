@@ -111,6 +111,9 @@ def judge_point(
         reason = f"no vertex, but a convex combination of other feasible points{rays}"
         return PointVerdict(problem, point, "inside", reason, combination=terms, notes=notes)
 
+    if problem.dimension < 0:
+        never = (0,) * problem.width + (1,)
+        return outside("this inequality, which is valid as no point is feasible", never, ">=")
     for equation in problem.equations:
         if evaluate(equation, point) != equation[-1]:
             return outside("this equation of the polyhedron", equation, "=")
@@ -134,7 +137,8 @@ def judge_point(
         notes.append(f"{passed}, so the inequality need not be a facet")
         violated = None
     if violated:
-        return outside("the facet that it violates most", violated.inequality.row)
+        what = "this facet" if violated.method else "the facet that it violates most"
+        return outside(what, violated.inequality.row)
     return outside("this valid inequality", found.inequality.row)
 
 

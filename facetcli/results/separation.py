@@ -31,7 +31,7 @@ class Separation(Result):
     @property
     def inside(self) -> bool | None:
         """Whether the point lies in the polyhedron; None if the search does not tell."""
-        if self.record:
+        if self.record or self.problem.dimension < 0:
             return False
         return True if self.among == "all" and not self.doubt else None
 
