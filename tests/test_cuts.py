@@ -182,9 +182,9 @@ def test_on_a_problem_that_does_not_fit_the_deepest_facet_is_chosen(on, a1, a2, 
         (
             ("2 x <= 51", "--point", "x=51/2"),
             0,
-            "-x >= -25  # from C2,1, mic, on the row divided by 2",
+            "x <= 25  # from C2,1, mic, on the row divided by 2",
         ),
-        (("3 u + 5 v <= 13",), 0, "-v >= -2  #"),
+        (("3 u + 5 v <= 13",), 0, "v <= 2  #"),
         (("3 u - 2 v >= 4", "--on", "K6,4"), 0, "3/2 u >= 3  #"),
         (
             ("x + 1.1 a = 1.2", "--point", "a=12/11", "--on", "C7,1"),
@@ -226,7 +226,7 @@ def test_cuts_that_were_once_useless(cli, arguments, code, words):
             ("--point", "b=1000000000002/1000000000000"),
             "1/999999999998 a + 1/499999999999 b >= 2/499999999999  #",
         ),
-        ("a + 1000000000000 b <= 1000000000002", (), "-b >= -1  #"),
+        ("a + 1000000000000 b <= 1000000000002", (), "b <= 1  #"),
         pytest.param(f"a + 1e300 b = {10**300 + 2}", (), "1/2 a >= 1  #", id="1e300"),
         ("x - 9.463147e-11 y = 3", (), "# No cut"),  # its only vertex is feasible
     ],
@@ -333,3 +333,43 @@ def test_cuts_from_a_solvers_tableau_keep_the_optimum_and_match_gomorys_bound(se
     assert bounds[0] <= bounds[1] + 1e-7 and bounds[1] <= bounds[2] + 1e-7
     optima = [solved(A, b, c, is_integer, cuts, False).getObjectiveValue() for cuts in (ours, ())]
     assert optima[0] == pytest.approx(optima[1]) and bounds[0] >= optima[1] - 1e-6
+
+
+def test_a_cut_is_shown_in_the_sense_of_its_row_and_keeps_its_keys(cli):
+    arguments = ("cut", "3 u + 5 v <= 13", "--point", "v=13/5")
+    assert cli(*arguments).out.startswith("v <= 2  #")
+    cut = json.loads(cli(*arguments, "-f", "jsonl").out)["cut"]
+    assert (cut["coefficients"]["v"], cut["sense"], cut["rhs"]) == ("-1", ">=", "-2")
+    assert cut["in_the_rows_sense"] == {
+        "coefficients": {"u": "0", "v": "1"},
+        "sense": "<=",
+        "rhs": "2",
+    }
+
+
+def test_whether_a_cut_is_a_facet_of_its_row_agrees_with_the_tight_points():
+    rng, seen = random.Random(5), set()
+    for _ in range(25):
+        a, b = rng.sample(range(3, 12), 3), rng.randint(12, 30)
+        found = facetcli.cut(f"{a[0]} x + {a[1]} y + {a[2]} z <= {b}")
+        if not found.is_implied:
+            cut = list(found.cut.coefficients.values())
+            points = (x for x in product(range(11), repeat=3) if dot(a, x) <= b)
+            tight = [(*x, 1) for x in points if dot(cut, x) == found.cut.rhs]
+            assert found.is_facet == (bool(tight) and numpy.linalg.matrix_rank(tight) == 3)
+            seen.add(found.is_facet)
+    assert seen == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ("x - s <= 5/2", "the cut is a facet of the row's hull\n"),
+        ("4y1+5y2+9y3+12y4<=34", "a trivial one, the bound y4 <= 2; for the others, run"),
+        ("5 x + 7 y <= 13", "not a facet of the row's hull; for one that is, run: facetcli sep"),
+        ("a + 1000000000000 b <= 1000000000002", None),
+    ],
+)
+def test_what_is_said_of_a_cut_and_the_hull_of_its_row(cli, row, words):
+    said = cli("cut", row, *(["--continuous", "s"] if "s" in row else [])).err
+    assert words in said if words else "hull" not in said

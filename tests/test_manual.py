@@ -130,6 +130,7 @@ STATED = {
     "Pairs": "STATES",
     "Nonzeros of a point": "SEPARATED_SUPPORT",
     "The work of that": "ROW_GENERATION",
+    "Variables, and largest coefficient": "CHECKED_CUT_VARIABLES CHECKED_CUT_WEIGHT",
     "The k of": "ONE_OVER_K",
     "Items ×": "SEPARATION_WORK",
     "Variables × rows and bounds": "TABLEAU",

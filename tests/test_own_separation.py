@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 from itertools import product
+from math import ceil, floor
 
 import cdd
 import pytest
@@ -38,8 +39,8 @@ OTHERS = [
 def points_near(problem, count):
     """Means of feasible points, some with an entry changed: so on faces, inside and outside."""
     rng = random.Random(problem.name)
-    feasible = list(filter(problem.model.holds, product(range(-2, 8), repeat=min(problem.width, 3))
-                           if problem.width <= 3 else product(range(3), repeat=problem.width)))  # fmt: skip
+    values = range(-2, 8) if problem.width <= 3 else range(3)
+    feasible = list(filter(problem.model.holds, product(values, repeat=problem.width)))
     for _ in range(count):
         first, second = rng.choices(feasible[:40], k=2)
         weight = Fraction(rng.randint(-3, 6), 4)
@@ -88,3 +89,36 @@ def test_the_answer_is_a_violated_facet_and_there_is_one_unless_the_point_is_ins
             tight = [row[:-1] for row in (*problem.equations, *facets) if not depths.get(row)]
             rank = fmpz_mat([list(row) for row in tight]).rank()
             assert (verdict.kind == "vertex") == (rank == problem.width)
+
+
+def test_a_plain_packing_or_covering_gets_the_most_violated_facet():
+    for text, point in [("4a+5b+9c+12d<=34", "b=1/2 d=21/8"), ("3a+5b+7c>=11", "c=11/7")]:
+        assert facetcli.separate(text, point).method == "most violated of all facets"
+
+
+def test_an_empty_problem_has_no_facet_and_no_point_inside(cli):
+    assert facetcli.separation("2a+2b=13", "1 1").inside is False
+    assert facetcli.verify_point("2a+2b=13", "1 1").kind == "outside"
+    code, _, err = cli("separate", "2a+2b=13", "--point", "1 1")
+    assert code == 1 and "no feasible point" in err
+
+
+def test_a_solvers_errors_are_no_violation_and_hide_none():
+    text = "2a+3b+5c=14"
+    assert facetcli.separate(text, [3.7654321987654, 2.1563785341564, -1e-9]) is None
+    assert facetcli.separate(text, [1e-12, 0.0, 2.8000001]).is_facet
+
+
+@pytest.mark.parametrize(
+    ("text", "facets"),
+    [("7a-2b<=14; b<=3; 2a-2b<=3", 5), ("3x+5y>=17", 5), ("2a+3b=13", 2), ("2a+2b=3", 0)],
+)
+def test_the_picture_of_two_variables_shows_the_feasible_points_and_the_facets(text, facets):
+    problem = facetcli.problem(text)
+    figure = facetcli.plot(facetcli.enumerate_facets(problem))
+    (axes,) = figure.axes
+    box = (range(ceil(low), floor(high) + 1) for low, high in (axes.get_xlim(), axes.get_ylim()))
+    dots = [line for line in axes.lines if line.get_linestyle() == "None" and line.get_ms() == 4]
+    drawn = {tuple(dot) for line in dots for dot in line.get_xydata()}
+    assert drawn == set(filter(problem.model.holds, product(*box)))
+    assert len(axes.texts) == facets

@@ -22,11 +22,18 @@ MARKS = {"quick": (), "slow": pytest.mark.slow, "large": pytest.mark.slow}
 CORRECTED = re.compile(
     r"separate B3,4,5:11 --point '[^']*' (-f|--class reduction)"  # not the most violated
     r"|separate K11,17 "  # right by chance; today another facet with the same violation comes first
+    r"|cut '3 u \+ 5 v <= 13' .*-f (plain|table)"  # now in the sense of the row
     r"|cut '3 u - 2 v >= 4' --on K6,4"  # 0 >= 0
     r"|(verify --input|diff) given/rounded.txt -f (plain|csv|jsonl)"  # the words of a witness
 )
 # What `classify` has gained since: the key `deep`, and the line of a census on what was searched.
 LATER_ADDITIONS = re.compile(r'(?m), "deep": \{.*(?=\}$)|^# Searched: .*\n')
+
+
+def without_later_keys(command, out):
+    """Those that `cut` has gained, in JSON that is on one line or indented."""
+    later = r',\s*"facet_of_the_row": \w+|,\s*"in_the_rows_sense": \{[^}]*\}[^}]*\}'
+    return re.sub(later, "", out) if command.startswith("cut") else out
 
 
 def cases(name):
@@ -87,6 +94,7 @@ def test_the_output_is_the_releases_byte_for_byte(as_released, case):
     assert code == int(case["code"]), err
     if case["command"].startswith("seed"):  # it has no --classes to leave the newer key out
         out = out.replace('"tier": "papers", ', "")
+    out = without_later_keys(case["command"], out)
     assert hashlib.sha256(out.encode()).hexdigest() == case["sha256"]
     assert "No such option" not in err  # which would pass for a recorded refusal
 
@@ -98,6 +106,7 @@ def test_the_output_is_the_second_releases_byte_for_byte(cli, monkeypatch, case)
     assert code == int(case["code"]), err
     if case["command"].startswith("classify"):
         out = LATER_ADDITIONS.sub("", out)
+    out = without_later_keys(case["command"], out)
     assert hashlib.sha256(out.encode()).hexdigest() == case["sha256"]
 
 

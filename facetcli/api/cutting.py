@@ -13,6 +13,7 @@ from facetcli.formats.read.points import given_point, points_in
 from facetcli.formats.read.source import read_plain_file
 from facetcli.optimize.cut_review import reviewed_cut
 from facetcli.optimize.mixed_row import MixedRow, Values, continuous_among
+from facetcli.optimize.row_hull import hull_of, is_a_facet
 from facetcli.problems.base import Inequality, Problem
 from facetcli.results.cuts import CutList, Cuts
 from facetcli.results.record import Record
@@ -40,6 +41,9 @@ def cut(
     It comes from `facet` of the master problem `on`; without one, from the facet that cuts the
     point deepest; and without a point, from the mixed integer cut where that is of use. The row
     is taken exactly unless `rationalize` is set. The point may be a solver's floats.
+
+    A `Cut` always reads >=, and is shown in the sense of the row. For a small row, `is_facet` says
+    whether it is a facet of the row's own hull.
 
     >>> found = cut("x + 0.4 a + 0.7 b = 2.5").cut
     >>> {name: str(value) for name, value in found.coefficients.items()}
@@ -101,6 +105,7 @@ def _cut_list(
         given = own.point.by_name(rationalize, said) if own.point else shared
         found, review = reviewed_cut(row, given, master, chosen)
         violation = found.cut.violation if found.cut.facet else None
+        hull = hull_of(row)
         return Cuts(
             found.cut,
             Record(found.facet, labelling.explain(found.facet), violation=violation),
@@ -111,6 +116,9 @@ def _cut_list(
             (*said, *review.notes),
             review.failure,
             own.id,
+            "<=" if own.sense == "<=" else ">=",
+            hull,
+            None if review.is_implied else is_a_facet(found.cut, hull),
         )
 
     cuts = []

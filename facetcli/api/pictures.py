@@ -6,11 +6,13 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from facetcli.api.inputs import Path
+from facetcli.api.listing import enumerate_facets
 from facetcli.errors import missing_extra
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.search import Search
 from facetcli.formats.plots.kinds import Wishes, picture_format
-from facetcli.formats.plots.subjects import Drawable, subject_of
+from facetcli.formats.plots.subjects import Drawable, in_the_plane, listed_in, subject_of
+from facetcli.results.record import Record
 from facetcli.theorems.choosing import Classes, chosen
 
 if TYPE_CHECKING:
@@ -34,7 +36,8 @@ def plot(
 
     The kind is `facets`, `census` or `shares`, by default the one that suits `what`; or for one
     facet `relations`, `derivation` or `tilt`. A grid of facets shows at most `most`.
-    Facets that have no derivation yet get one, by `deep` and `classes`.
+    Facets that have no derivation yet get one, by `deep` and `classes`. A user's own problem in two
+    variables is drawn with its lattice points, its relaxation and its hull.
 
     `form` is that of the rows, `size` the width and height in inches, and `overlay` puts the facets
     or the steps on one set of axes.
@@ -49,10 +52,18 @@ def plot(
     if find_spec("matplotlib") is None:
         raise missing_extra("plot", "plotting")
     labelling = Labelling(chosen(classes), deep)
-    records, wishes = subject_of(what, wishes, labelling)
-    from facetcli.formats.plots.figures import draw, save
+    from facetcli.formats.plots.figures import draw, draw_plane, save
 
-    figure = draw(records, wishes, Search(labelling.catalogue.within("literature")))
+    records: list[Record] = []
+    if not (problem := in_the_plane(listed_in(what), wishes)):
+        records, wishes = subject_of(what, wishes, labelling)
+        problem = in_the_plane((record.problem for record in records), wishes)
+    if problem:
+        listed = enumerate_facets(problem, trivial=True, deep=deep, classes=classes)
+        facets = [r for r in listed if any(problem.normal_form(r.row))]  # but no equation
+        figure = draw_plane(problem, facets, records or facets, wishes)
+    else:
+        figure = draw(records, wishes, Search(labelling.catalogue.within("literature")))
     if path is not None:
         save(figure, path)
     return figure

@@ -45,8 +45,9 @@ def command(
     """Derive a cutting plane for ROW, an equation or inequality in your own variables.
 
     Every variable is >= 0, and is an integer unless --continuous names it. With --point the facet
-    that cuts deepest is chosen. Gomory's mixed integer cut is shown beside it. The exit code is 1
-    if there is no cut, or it does not cut the point off.
+    that cuts deepest is chosen. Gomory's mixed integer cut is shown beside it, and both in the
+    sense of ROW. For a small row a message says whether the cut is a facet of the row's own hull.
+    The exit code is 1 if there is no cut, or it does not cut the point off.
 
     \b
     Examples:
@@ -69,6 +70,9 @@ def command(
     console.note(*(f"{one.id}: {words}" for one in each if one.id for words in one.notes))
     output.show(result)
     for one in each:
+        lead = f"{one.id}: " if one.id else ""
+        if one.strength:
+            console.say(lead + one.strength)
         if one.failure:
-            console.say(f"{f'{one.id}: ' if one.id else ''}nothing to separate: {one.failure}")
+            console.say(f"{lead}nothing to separate: {one.failure}")
     return 1 if all(one.failure for one in each) else 0

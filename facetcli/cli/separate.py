@@ -44,6 +44,9 @@ def command(
     form. --form shows the row so. A point may miss its bounds and its equation by a millionth, as
     a solver's does, and a note says what was rounded.
 
+    On a problem of your own the point may lie anywhere. The answer is a facet that it violates, or
+    an equation of the hull, and the method says whether it is known to be the most violated.
+
     \b
     Examples:
       facetcli separate K6,4 --point "x6=2/3"
@@ -51,6 +54,7 @@ def command(
       facetcli separate C7,6 --point "0 0 1/2 0 0 1/2" --form unit
       facetcli separate K1000 --point "x300=10/3" --class 1/k -o cut.json
       facetcli separate B1,1,1,4,5:7 --point "1 1 1 0 4/5" --class lifted
+      facetcli separate "4y1+5y2+9y3+12y4<=34" --point "y4=17/6"
     """
     if exact and given["among"] not in (None, "all"):
         raise InputError("--exact searches all facets; leave out --class")

@@ -7,10 +7,11 @@ from matplotlib.figure import Figure
 
 from facetcli.errors import InputError
 from facetcli.explain.search import Search
-from facetcli.formats.plots import bars, functions, ranges, relations, style
+from facetcli.formats.plots import bars, functions, plane, ranges, relations, style
 from facetcli.formats.plots.kinds import OF_ONE_FACET, Wishes, picture_format
 from facetcli.formats.write.atomic import replacing
 from facetcli.problems.base import Problem
+from facetcli.problems.families.own import OwnProblem
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 from facetcli.results.shooting import Shooting
@@ -21,11 +22,21 @@ _UNDATED = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None
 def draw(records: list[Record], wishes: Wishes, search: Search) -> Figure:
     """The wishes name a kind. `search` labels any other facet that a picture shows."""
     with style.applied():
-        figure = _of_kind(records, wishes, search)
-        if not wishes.title and figure.get_suptitle():
-            figure.suptitle("").set_in_layout(False)
-        elif not wishes.title:
-            figure.axes[0].set_title("")
+        return _titled(_of_kind(records, wishes, search), wishes)
+
+
+def draw_plane(
+    problem: OwnProblem, facets: list[Record], named: list[Record], wishes: Wishes
+) -> Figure:
+    with style.applied():
+        return _titled(plane.plane(problem, facets, named, wishes), wishes)
+
+
+def _titled(figure: Figure, wishes: Wishes) -> Figure:
+    if not wishes.title and figure.get_suptitle():
+        figure.suptitle("").set_in_layout(False)
+    elif not wishes.title:
+        figure.axes[0].set_title("")
     return figure
 
 

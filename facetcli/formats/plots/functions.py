@@ -176,11 +176,11 @@ def _curves(curves: Sequence[_Curve], title: str, wishes: Wishes) -> Figure:
     for place, (name, facet, form) in enumerate(curves):
         look, points = style.CURVES[place], panel.points_of(facet, form)
         xs, ys = panel.as_floats(points)
-        if facet.problem.graphs.has_bars:
+        if panel.has_bars(facet.problem):
             thickness = 0.8 / len(curves)
             lefts = [item - 0.4 + place * thickness for item in xs]
             bars = axes.bar(lefts, ys, thickness, align="edge", color=look["color"])
-            legend[f"{name}, ≤ {facet.rhs}"] = bars
+            legend[f"{name}, {'≤' if facet.sense == '<=' else '≥'} {facet.rhs}"] = bars
             continue
         if len(points) > panel.DOTS_UP_TO:
             look = look | {"marker": ""}

@@ -12,8 +12,10 @@ from matplotlib.ticker import MaxNLocator
 
 from facetcli.errors import InputError
 from facetcli.formats.plots import style
+from facetcli.formats.write.text import printable
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.binary import BinaryKnapsack
+from facetcli.problems.families.own import OwnProblem
 
 Points = list[tuple[int, Fraction]]
 Legend = dict[str, Any]  # what each of the things drawn stands for
@@ -29,21 +31,27 @@ def name_of(problem: Problem) -> str:
     return problem.name if len(problem.name) <= 40 else problem.name[:37] + "…"
 
 
+def has_bars(problem: Problem) -> bool:
+    return problem.graphs.has_bars or isinstance(problem, OwnProblem)
+
+
 def axis_labels(problem: Problem, form: str) -> tuple[str, str]:
-    across = "item" if problem.graphs.has_bars else f"index {problem.graphs.axis}"
+    if isinstance(problem, OwnProblem):
+        return "variable", f"coefficient, in a {problem.sense} row"
+    across = "item" if has_bars(problem) else f"index {problem.graphs.axis}"
     if form == "superadditive":
         return across, "coefficient ξ(i), in ξ·x ≤ 1"
-    is_whole = form == "normal" or problem.graphs.has_bars
+    is_whole = form == "normal" or has_bars(problem)
     return across, "coefficient" if is_whole else "coefficient, at right-hand side 1"
 
 
 def points_of(facet: Inequality, form: str) -> Points:
     problem = facet.problem
-    row = facet.form("normal" if problem.graphs.has_bars and form == "unit" else form)[0]
+    row = facet.form("normal" if has_bars(problem) and form == "unit" else form)[0]
     if max(row) > _LARGEST or min(row) < -_LARGEST:
         raise InputError("the coefficients are too large to draw")
     points = (
-        enumerate(row[:-1], 1) if problem.graphs.has_bars else problem.graphs.points(cast(Any, row))
+        enumerate(row[:-1], 1) if has_bars(problem) else problem.graphs.points(cast(Any, row))
     )
     return [(i, Fraction(value)) for i, value in points]
 
@@ -56,11 +64,11 @@ def draw_facet(axes: Axes, facet: Inequality, form: str, inches: float, alone: b
     """On axes about so wide. A facet that is `alone` gets finer ticks, and its slopes' values."""
     points = points_of(facet, form)
     axes.xaxis.set_major_locator(MaxNLocator(10 if alone else 4, integer=True))
-    is_whole = form == "normal" or facet.problem.graphs.has_bars
+    is_whole = form == "normal" or has_bars(facet.problem)
     axes.yaxis.set_major_locator(
         MaxNLocator(5 if alone or is_whole else 3, steps=[1, 2, 5, 10], integer=is_whole)
     )
-    if facet.problem.graphs.has_bars:
+    if has_bars(facet.problem):
         return _bars(axes, facet, points, alone)
     is_roomy = inches / max(points[-1][0] - points[0][0], 1) >= _SHORT_RUN
     if form == "superadditive":
@@ -150,7 +158,11 @@ def _bars(axes: Axes, facet: Inequality, points: Points, alone: bool) -> Legend:
     items, heights = as_floats(points)
     axes.bar(items, heights, color=style.BLUE, width=0.75)
     line = axes.axhline(facet.rhs, color=style.VERMILION, lw=1.2, ls="dashed")
-    if len(items) <= (20 if alone else 10):
+    if isinstance(facet.problem, OwnProblem) and len(items) <= (20 if alone else 10):
+        names = [printable(name)[:12] for name in facet.problem.variables]
+        is_crowded = len(items) * max(map(len, names)) > (50 if alone else 16)
+        axes.set_xticks(items, names, rotation=90 * is_crowded)
+    elif len(items) <= (20 if alone else 10):
         weights = cast(BinaryKnapsack, facet.problem).weights
         names = [f"{i}\n({weight})" if alone else str(i) for i, weight in enumerate(weights, 1)]
         axes.set_xticks(items, names)

@@ -9,6 +9,8 @@ from facetcli.errors import InputError, at
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
 from facetcli.formats.plots.kinds import OF_ONE_FACET, Wishes
+from facetcli.problems.base import Problem
+from facetcli.problems.families.own import OwnProblem
 from facetcli.results.census import Census, Censuses
 from facetcli.results.enumeration import FacetLists
 from facetcli.results.facet_list import FacetList
@@ -29,6 +31,23 @@ def subject_of(what: Drawable, wishes: Wishes, labelling: Labelling) -> tuple[li
     if not _shows_only_k(records, wishes):
         records = _labelled(records, labelling)
     return records, wishes
+
+
+def in_the_plane(problems: Iterable[Problem], wishes: Wishes) -> OwnProblem | None:
+    """The only one of them, if it is to be drawn with its lattice points."""
+    distinct = set(problems)
+    if len(distinct) != 1 or wishes.kind not in (None, "facets") or wishes.overlay:
+        return None
+    (only,) = distinct
+    only.form((0,) * only.width + (1,), wishes.form)  # which refuses a form that it lacks
+    return only if isinstance(only, OwnProblem) and only.width == 2 else None
+
+
+def listed_in(what: Drawable) -> list[Problem]:
+    """The problems, if these are whole lists. They may be empty, and there is still a hull."""
+    if isinstance(what, FacetLists):
+        return what.problems
+    return [what.problem] if isinstance(what, FacetList) else []
 
 
 def _records(what: Drawable, wishes: Wishes) -> list[Record]:
