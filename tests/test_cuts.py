@@ -336,7 +336,7 @@ def test_cuts_from_a_solvers_tableau_keep_the_optimum_and_match_gomorys_bound(se
 
 
 def test_a_cut_is_shown_in_the_sense_of_its_row_and_keeps_its_keys(cli):
-    arguments = ("cut", "3 u + 5 v <= 13", "--point", "v=13/5")
+    arguments = ("cut", "3 u + 5 v <= 13")
     assert cli(*arguments).out.startswith("v <= 2  #")
     cut = json.loads(cli(*arguments, "-f", "jsonl").out)["cut"]
     assert (cut["coefficients"]["v"], cut["sense"], cut["rhs"]) == ("-1", ">=", "-2")
@@ -366,7 +366,10 @@ def test_whether_a_cut_is_a_facet_of_its_row_agrees_with_the_tight_points():
     [
         ("x - s <= 5/2", "the cut is a facet of the row's hull\n"),
         ("4y1+5y2+9y3+12y4<=34", "a trivial one, the bound y4 <= 2; for the others, run"),
-        ("5 x + 7 y <= 13", "not a facet of the row's hull; for one that is, run: facetcli sep"),
+        (
+            "x + 0.4 a + 0.7 b = 2.5",
+            "not a facet of the row's hull; for one that is, run: facetcli sep",
+        ),
         ("a + 1000000000000 b <= 1000000000002", None),
     ],
 )

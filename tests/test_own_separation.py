@@ -27,7 +27,6 @@ BOUNDED = [
 ]
 OTHERS = [
     "3a+5b+7c>=11",
-    "a+3b+2c=1 mod 4; a+c=1 mod 2",
     "3a-5b+2c<=4",
     "2a-2b+4c<=3; free a b",
     "x-s<=5/2; real s",

@@ -40,7 +40,9 @@ class Oracle(ABC):
 
 class Optimum(NamedTuple):
     vertex: list[int]  # the z and the `one` of z / one
-    prices: list[tuple[Row, Fraction]]  # the rows of its basis, which add up to the costs with these
+    prices: list[
+        tuple[Row, Fraction]
+    ]  # the rows of its basis, which add up to the costs with these
 
 
 def optimum(costs: Sequence[Rational], oracle: Oracle, report: Callable[[str], None]) -> Optimum:

@@ -79,6 +79,7 @@ def _by_its_oracle(
 
     if (found := violated_facet(problem, point, session.run.report)) is None:
         return None
+    method: str | None
     if found.is_equation:  # its normal form would be 0 >= 0
         inequality = Inequality(problem, problem.flipped(found.row))
         method = "one side of an equation of the hull"

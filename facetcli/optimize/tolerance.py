@@ -9,7 +9,7 @@ from facetcli.errors import InputError
 from facetcli.optimize.mixed_row import MixedRow, Values
 from facetcli.problems.numbers import Approximate
 from facetcli.problems.own.linear import echelon
-from facetcli.problems.own.model import Model
+from facetcli.problems.own.model import Model, Unknown
 from facetcli.problems.rows import Rational, Row, cleared, evaluate
 
 TOLERANCE = Fraction(1, 10**6)  # for a bound; for a row, times the size of its terms
@@ -52,21 +52,22 @@ def fitted(point: Values, upper: Mapping[str, int], row: MixedRow | None, compla
 
 def fitted_to_model(point: Sequence[Rational], model: Model, equations: Sequence[Row]) -> Fitted:
     """Only rounding errors are mended. What the point breaks by more is left to be separated."""
-    values, is_held = [], []
-    for x, unknown in zip(point, model.unknowns, strict=True):
-        bounds = [bound for bound in (unknown.lower, unknown.upper) if bound is not None]
-        if isinstance(x, Approximate):
-            inward = zip((1, -1), (unknown.lower, unknown.upper), strict=True)
-            passed = (b for way, b in inward if b is not None and 0 < way * (b - x) <= TOLERANCE)
-            x = next(passed, without_noise(x) if is_a_float(x) else x)
-        values.append(x)
-        is_held.append(x in bounds)
+    values = list(map(_mended, point, model.unknowns))
+    is_held = [x in (u.lower, u.upper) for x, u in zip(values, model.unknowns, strict=True)]
     if any(isinstance(x, Approximate) for x in point):
         movable = [place for place, x in enumerate(point) if not _is_a_fraction(x)]
         movable.sort(key=lambda place: (not is_held[place], abs(values[place])))
         values = _moved_onto_all(equations, values, movable)
     names = [unknown.name for unknown in model.unknowns]
     return _with_notes(dict(zip(names, point, strict=True)), dict(zip(names, values, strict=True)))
+
+
+def _mended(value: Rational, unknown: Unknown) -> Rational:
+    for way, bound in ((1, unknown.lower), (-1, unknown.upper)):
+        passed = 0 if bound is None else way * (bound - value)
+        if isinstance(value, Approximate) and 0 < passed <= TOLERANCE:
+            return value + way * passed
+    return without_noise(value) if is_a_float(value) else value
 
 
 def _moved_onto_all(

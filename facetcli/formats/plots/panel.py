@@ -50,9 +50,7 @@ def points_of(facet: Inequality, form: str) -> Points:
     row = facet.form("normal" if has_bars(problem) and form == "unit" else form)[0]
     if max(row) > _LARGEST or min(row) < -_LARGEST:
         raise InputError("the coefficients are too large to draw")
-    points = (
-        enumerate(row[:-1], 1) if has_bars(problem) else problem.graphs.points(cast(Any, row))
-    )
+    points = enumerate(row[:-1], 1) if has_bars(problem) else problem.graphs.points(cast(Any, row))
     return [(i, Fraction(value)) for i, value in points]
 
 

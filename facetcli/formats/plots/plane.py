@@ -47,7 +47,7 @@ def plane(
     wider = _corners([(2 * low - high, 2 * high - low) for low, high in window])  # hides its cuts
     legend: Legend = {}
     if relaxation := _clipped(wider, problem.model.relaxation):
-        look = {"fc": style.PALE, "ec": style.GREY, "ls": "dashed"}
+        look: dict[str, Any] = {"fc": style.PALE, "ec": style.GREY, "ls": "dashed"}
         (legend["relaxation"],) = axes.fill(*_floats(relaxation), **look)
     shape = [] if problem.is_empty else _clipped(_corners(window), hull)
     if len(shape) > 2:
@@ -149,12 +149,12 @@ def _window(problem: OwnProblem, hull: list[Row]) -> Window:
         spots = _vertices(hull) or [*filter(None, on_facets)] or [oracle.some_point]
         if _extent(spots + outer) <= _ROOM * (_extent(spots) + 2):
             spots += outer
-    step = max(4, Fraction(_extent(spots), 2))
+    step = max(Fraction(4), Fraction(_extent(spots), 2))
     spots += [
         tuple(x + step * Fraction(d, max(map(abs, way))) for x, d in zip(spot, way, strict=True))
         for spot, way in product(spots, oracle.recession.directions)
     ]
-    if any(abs(x) > _FARTHEST for spot in spots for x in spot):
+    if not all(-_FARTHEST <= x <= _FARTHEST for spot in spots for x in spot):
         raise InputError("the problem's points are too far from 0 to draw")
     margins = [Fraction(3, 5) + Fraction(high - low, 14) for low, high in _box(spots)]
     return [(low - m, high + m) for (low, high), m in zip(_box(spots), margins, strict=True)]
