@@ -13,11 +13,13 @@ from math import ceil, floor
 from operator import mul
 
 from facetcli import limits
-from facetcli.problems.own.lattice import Frame, frame_of, hermite
+from facetcli.problems.own.lattice import Frame, frame_of, hermite, reducing
 from facetcli.problems.own.linear import recession
 from facetcli.problems.own.oracle import Oracle
 from facetcli.problems.own.tableau import Tableau
 from facetcli.problems.rows import Point, Rational, Row, evaluate
+
+_FINE = 256  # parts of a unit in which a slack's reach is measured
 
 
 class Branching(Oracle):
@@ -38,22 +40,12 @@ class Branching(Oracle):
 
     @cached_property
     def _search(self) -> "_Search | None":
-        """Its steps are short beside the relaxation's widths, which spares most of the nodes."""
         if (frame := frame_of(self.model)) is None:
             return None
-        rows = self._rows(frame)
-        if (root := Tableau.feasible(rows, len(frame.axes))) is None:
-            return None
-        widths = [_width(root, row) for row in rows]
-        widest = 16 * max(filter(None, widths), default=1)
-        frame = frame.shortened(rows, [16 * widest // (width or widest) for width in widths])
-        rows = self._rows(frame)
+        stated = dict.fromkeys(map(frame.row, self.model.relaxation))
+        rows = [row for row in stated if any(row[:-1]) or row[-1] > 0]
         root = Tableau.feasible(rows, len(frame.axes))
         return None if root is None else _Search(frame, rows, root)
-
-    def _rows(self, frame: Frame) -> list[Row]:
-        rows = dict.fromkeys(map(frame.row, self.model.relaxation))
-        return [row for row in rows if any(row[:-1]) or row[-1] > 0]
 
 
 def _width(root: Tableau, row: Row) -> int | None:
@@ -69,6 +61,9 @@ class _Search:
         self._frame, self._root = frame, root
         self._directions = recession(rows, root.width).directions if root.width else []
         self._flats: dict[tuple[Point, ...], _Flat] = {}
+        widths = [_width(root, row) for row in rows]
+        widest = _FINE * max(filter(None, widths), default=1)
+        self._widths = [0] * (root.width + 1) + [width or widest for width in widths]  # by line
         self.nodes = 0
 
     def best(self, costs: Sequence[int], below: int | None) -> Point | None:
@@ -80,6 +75,9 @@ class _Search:
         flat = self._flat(tuple(way for way in self._directions if not evaluate(way, own)))
         root = self._root.copy()
         root.minimise(own)
+        if not root.restore(ceiling):
+            return None
+        forms = self._thinnest(flat.forms, root, ceiling)
 
         # A node's last entry has the line of each branch above it, which a deeper one replaces.
         waiting: list[tuple[Rational, int, Tableau, dict[Row, int]]] = [(root.cost, 0, root, {})]
@@ -87,7 +85,7 @@ class _Search:
         while waiting:
             _, _, table, branches = heappop(waiting)
             point, scale = table.scaled_point, table.scale
-            values = ((form, sum(map(mul, form, point))) for form in flat.forms)
+            values = ((form, sum(map(mul, form, point))) for form in forms)
             form, value = next(((f, v) for f, v in values if v % scale), ((), 0))
             if not form:
                 found = frame.point(flat.rounded([Fraction(x, scale) for x in point]))
@@ -103,6 +101,22 @@ class _Search:
                     heappush(waiting, (bound, -count, child, branches | {side: line}))
         return None
 
+    def _thinnest(self, forms: list[Row], root: Tableau, ceiling: int | None) -> list[Row]:
+        """A basis of the forms that vary little where the cost is low, as in Lenstra (1983).
+
+        That region is taken to reach along each edge until the cost or the slack is too high.
+        """
+        if len(forms) < 2:
+            return forms
+        *prices, cost = root.lines[root.width]
+        gap = max(prices) if ceiling is None else ceiling * root.scale - cost
+        reaches = [
+            1 + (min(width, _FINE * gap // price) if price else width)
+            for price, width in zip(prices, (_FINE * self._widths[n] for n in root.tight), strict=True)
+        ]
+        changes = [list(map(mul, root.line_of(form), reaches)) for form in forms]
+        return [tuple(sum(map(mul, own, c)) for c in zip(*forms, strict=True)) for own in reducing(changes)]
+
     def _flat(self, directions: tuple[Point, ...]) -> "_Flat":
         if directions not in self._flats:
             self._flats[directions] = _Flat(directions, len(self._frame.steps))
@@ -117,10 +131,6 @@ class _Flat:
         pairs = hermite(directions, whole)
         self._moving = [(rates, form) for rates, form in reversed(pairs) if any(rates)]
         self.forms = [form for rates, form in reversed(pairs) if not any(rates)]
-        if self._moving and self.forms:
-            from flint import fmpz_mat
-
-            self.forms = [tuple(map(int, form)) for form in fmpz_mat(self.forms).lll().tolist()]
 
     def rounded(self, point: Sequence[Rational]) -> Sequence[Rational]:
         """From a point at which the forms are whole, along the directions to a feasible one."""

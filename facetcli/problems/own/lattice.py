@@ -38,21 +38,6 @@ class Frame(NamedTuple):
         divisor = 1 if any(left[len(self.steps) :]) else gcd(*left) or 1
         return (*(a // divisor for a in left), -(-rhs // divisor))
 
-    def shortened(self, rows: Sequence[Row], weights: Sequence[int]) -> "Frame":
-        """With steps that change these weighted rows little, the least first."""
-        if len(self.steps) < 2:
-            return self
-        from flint import fmpz_mat
-
-        size, pairs = len(self.steps), list(zip(rows, weights, strict=True))
-        images = [
-            [*unit_vector(size, place), *(weight * row[place] for row, weight in pairs)]
-            for place in range(size)
-        ]
-        columns = list(zip(*self.steps, strict=True))
-        mixtures = (list(map(int, image[:size])) for image in fmpz_mat(images).lll().tolist())
-        return self._replace(steps=[[evaluate(own, c) for c in columns] for own in mixtures])
-
 
 def frame_of(model: Model) -> Frame | None:
     """That of the points that meet its equations and congruences, if there are any.
@@ -106,3 +91,11 @@ def hermite(rows: Sequence[Sequence[int]], width: int) -> list[tuple[Row, Row]]:
 
         matrix = [tuple(map(int, line)) for line in fmpz_mat(matrix).hnf().tolist()]
     return [(line[: len(rows)], line[len(rows) :]) for line in matrix]
+
+
+def reducing(vectors: Sequence[Sequence[int]]) -> list[list[int]]:
+    """The multipliers that give a short basis of these independent vectors' lattice."""
+    from flint import fmpz_mat
+
+    _, multipliers = fmpz_mat(vectors).lll(transform=True)
+    return [list(map(int, line)) for line in multipliers.tolist()]
