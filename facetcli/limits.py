@@ -40,6 +40,10 @@ SEARCH_ORDER = 5_000  # past it, a row is only matched against the seeds
 RESTRICTED_ORDER = 1_024  # of a master problem whose facets `restrict` takes
 RESTRICTED_WEIGHT = 100  # the same for the n of K(n,r)
 NODES = 30_000  # of one branch and bound on a user's own problem
+HULL_NODES = 300_000  # of all those for one hull, without --force
+HULL_FACETS = 20_000  # of a hull while it grows, without --force
+HULL_POINTS = 5_000  # the same for its points
+RECESSION_RAYS = 20_000  # of a cone of directions that a further row is to cut
 NEIGHBOURS = 100_000  # of one facet
 
 

@@ -8,10 +8,12 @@ import cdd
 import pytest
 
 import facetcli
-from facetcli import LimitError, limits
+from facetcli import InputError, LimitError, Run, limits
 from facetcli.engines.hull import grown_hull
 from facetcli.problems.implicit import ImplicitHull
+from facetcli.problems.own import growth
 from facetcli.problems.own.branching import Branching
+from facetcli.problems.own.model import Constraint, Model, Unknown
 from facetcli.problems.own.text import model_of
 from facetcli.problems.rows import cleared, evaluate
 from facetcli.verdicts.verdict import judge
@@ -226,6 +228,67 @@ def test_a_witness_along_a_line_keeps_the_congruences():
 
 
 def test_too_many_nodes_are_refused(monkeypatch):
-    monkeypatch.setattr(limits, "NODES", 3)
+    monkeypatch.setattr(limits, "NODES", 1)
     with pytest.raises(LimitError, match="nodes"):
         facetcli.enumerate_facets("13x+15y+27z<=140; 16x+11y+4z<=133", labels=False)
+
+
+@pytest.mark.parametrize("limit", ["HULL_POINTS", "HULL_FACETS", "HULL_NODES"])
+@pytest.mark.parametrize("count", [facetcli.count, facetcli.count_vertices])
+def test_a_hull_that_swells_is_refused_unless_forced(monkeypatch, limit, count):
+    text = "3x+5y+7z<=40; 6x+y+4z<=33; x+y+z>=3"
+    whole = count(text)
+    monkeypatch.setattr(limits, limit, 5)
+    with pytest.raises(LimitError, match=r"limit of 5; `verify`.*--force"):
+        count(text)
+    assert count(text, run=Run(force=True)) == whole
+
+
+@pytest.mark.parametrize("count", [facetcli.count, facetcli.count_vertices])
+def test_too_many_variables_are_refused_but_verified(count):
+    text = "+".join(f"x{place}" for place in range(21)) + "<=3; x0-x1>=1"
+    with pytest.raises(LimitError, match=r"number of variables.*`verify`"):
+        count(text)
+    assert judge(facetcli.problem(text).inequality([1] * 21 + [3])).kind == "facet"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_growing_through_faces_gives_the_same_hull(monkeypatch, kind):
+    monkeypatch.setattr(growth, "_GROWN_AT_ONCE", 0)
+    for seed in range(100, 104):
+        check_against_brute_force(kind, seed)
+
+
+def test_any_model_reads_back_from_its_text():
+    chance = random.Random(23)
+    numbers = [0, 0, 1, -1, 2, -7, Fraction(1, 2), Fraction(-11, 10)]
+    for _ in range(500):
+        names = chance.sample(["x", "y2", "e", "e1", "E2", "s_1", "mod", "bin", "free", "K7"], 3)
+        unknowns = tuple(
+            Unknown(name, chance.random() < 0.7, *chance.choices([None, 0, 1, *numbers], k=2))
+            for name in names[: chance.randint(1, 3)]
+        )
+        kinds = [("<=", 0), (">=", 0), ("=", 0), ("=", 4), ("=", Fraction(3, 2))]
+        constraints = tuple(
+            Constraint(tuple(chance.choices(numbers, k=len(unknowns) + 1)), *chance.choice(kinds))
+            for _ in range(chance.randint(0, 3))
+        )
+        model = Model(unknowns, constraints)
+        assert facetcli.problem(model.text).model == model, model.text
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("x+y<=3; x+y", "neither a row"),
+        ("x+y<=3 mod 4", "needs ="),
+        ("x+y=3 mod 0", "positive"),
+        ("x+y<=3; real z", "stands in no row"),
+        ("x+y<=3; binary x; real x", "both"),
+        ("x+y<=3; free 2x", "no name"),
+        ("2e1+e1<=30", r"2\*e1"),
+    ],
+)
+def test_a_faulty_text_is_refused_with_its_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        facetcli.problem(text)

@@ -8,6 +8,8 @@ from facetcli.errors import InternalError
 from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.rows import Point, Row, cleared, evaluate
 
+_FACETS_BETWEEN_POLLS = 32
+
 
 class Hull(NamedTuple):
     """One without any point has no vertex and no facet, and its equations contradict."""
@@ -17,7 +19,9 @@ class Hull(NamedTuple):
     vertices: list[Point]  # none if it holds a line
 
 
-def grown_hull(polyhedron: ImplicitHull, report: Callable[[str], None] = lambda _: None) -> Hull:
+def grown_hull(
+    polyhedron: ImplicitHull, report: Callable[[str], None] = lambda _: None, force: bool = False
+) -> Hull:
     """Add points that the hull so far cuts off, until there are none.
 
     The hull is finished on the first variable, then on the first two, and so on. Each of those
@@ -31,7 +35,7 @@ def grown_hull(polyhedron: ImplicitHull, report: Callable[[str], None] = lambda 
     >>> hull.facets, hull.vertices
     ([(-1, -2, -2), (0, 1, 0), (1, 0, 0)], [(0, 0), (0, 1), (2, 0)])
     """
-    growth = _Growth(polyhedron, report)
+    growth = _Growth(polyhedron, report, force)
     for _ in range(polyhedron.width):
         growth.add_variable()
     return growth.hull()
@@ -40,8 +44,10 @@ def grown_hull(polyhedron: ImplicitHull, report: Callable[[str], None] = lambda 
 class _Growth:
     """The cone of the rows that hold on the points and rays so far."""
 
-    def __init__(self, polyhedron: ImplicitHull, report: Callable[[str], None]) -> None:
-        self._polyhedron, self._report = polyhedron, report
+    def __init__(
+        self, polyhedron: ImplicitHull, report: Callable[[str], None], force: bool
+    ) -> None:
+        self._polyhedron, self._report, self._force = polyhedron, report, force
         self._count = 0  # of the variables so far
         self._cone = kernel.GrowingCone(polyhedron.width + 1)
         self._generators: list[tuple[Point, bool]] = []  # those that enlarged the hull
@@ -57,20 +63,28 @@ class _Growth:
         while valid < len(self._cone):
             if not self._adds_violator(tuple(self._cone.ray(valid))):
                 valid += 1
+                if valid % _FACETS_BETWEEN_POLLS == 0:
+                    self._poll()
 
     def hull(self) -> Hull:
         generators = zip(self._generators, self._cone.stand_alone(), strict=True)
         vertices = sorted(point for (point, is_point), alone in generators if is_point and alone)
         rows = (tuple(self._cone.ray(number)) for number in range(len(self._cone)))
-        # The one row that may touch no point says that 0 >= -1.
-        points = vertices or [point for point, is_point in self._generators if is_point]
-        facets = [row for row in rows if any(evaluate(row, p) == row[-1] for p in points)]
+        # One row may say that 0 >= -1, but only of a single point or of an unbounded hull.
+        is_polytope = len(vertices) > 1 and not self._polyhedron.rays
+        facets = [row for row in rows if is_polytope or self._touches(row)]
         return Hull(list(map(tuple, self._cone.lines())), sorted(facets), vertices)
+
+    def _touches(self, row: Row) -> bool:
+        points = (point for point, is_point in self._generators if is_point)
+        return any(evaluate(row, point) == row[-1] for point in points)
 
     def _sides_of_equations(self) -> list[Row]:
         return [tuple(sign * a for a in line) for line in self._cone.lines() for sign in (1, -1)]
 
     def _adds_violator(self, row: Row) -> bool:
+        if not self._force:
+            self._polyhedron.require_in_reach(len(self._generators), len(self._cone))
         point = self._polyhedron.violator(row, self._count)
         if point is None:
             return False
@@ -85,4 +99,5 @@ class _Growth:
             self._generators.append((generator, is_point))
 
     def _poll(self) -> None:
-        self._report(f"a hull in {self._count} of {self._polyhedron.width} variables")
+        variables = f"{self._count} of {self._polyhedron.width} variables"
+        self._report(f"a hull of {len(self._generators):,} points in {variables}")

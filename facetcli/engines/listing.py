@@ -18,6 +18,8 @@ from facetcli.problems.families import with_cone
 from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.rows import Row
 
+_DOUBLING = "the lists about double with each order. "
+
 
 class Listing(NamedTuple):
     rows: Sequence[Row]  # in normal form, ascending
@@ -29,8 +31,8 @@ def require_in_reach(problem: Problem, run: Run, sampled: bool = False) -> None:
         limits.require_within(
             problem.order,
             problem.family.sampled if sampled and run.engine != "cdd" else problem.family.listed,
-            f"the order of {problem}",
-            "the lists about double with each order. --force lifts the limit",
+            f"the {problem.family.measure} of {problem}",
+            f"{problem.family.instead or _DOUBLING}--force lifts the limit",
         )
 
 
@@ -90,7 +92,7 @@ def _listing(problem: Problem, session: Session, orbits: bool, enough: int | Non
     def solve(part: Cone | ImplicitHull) -> Sequence[Row]:
         nonlocal complete
         if isinstance(part, ImplicitHull):
-            return grown_hull(part, report).facets
+            return grown_hull(part, report, session.run.force).facets
         found = _rays(part, problem, session, False, enough)
         complete &= found.complete
         return found.rows

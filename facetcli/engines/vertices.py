@@ -49,11 +49,13 @@ def extreme_rays(problem: Problem) -> Sequence[Point]:
 
 def require_vertices_in_reach(problem: Problem, force: bool) -> None:
     order, limit = problem.vertex_order, problem.family.vertices
-    what = f"for its vertices, the order of {problem}"
+    what = f"for its vertices, the {problem.family.measure} of {problem}"
     if order > _FORCED_FACTOR * limit and force:
         raise limits.passed(_FORCED_FACTOR * limit, what, "that holds even with --force")
     if not force:
-        limits.require_within(order, limit, what, "--force lifts the limit")
+        limits.require_within(
+            order, limit, what, f"{problem.family.instead}--force lifts the limit"
+        )
 
 
 def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
@@ -69,7 +71,7 @@ def _vertices(problem: Problem, session: Session, will_list: bool) -> PointList:
 
     source = problem.vertex_source(poll)
     if isinstance(source, ImplicitHull):
-        return _StoredPoints(grown_hull(source, poll).vertices)
+        return _StoredPoints(grown_hull(source, poll, run.force).vertices)
     if isinstance(source, PointList):
         if will_list:
             most = limits.FORCED_VERTICES if run.force else limits.VERTICES

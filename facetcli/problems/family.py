@@ -27,6 +27,8 @@ class Family(NamedTuple):
     optimised: int = 0  # for linear programmes on the cone
     rounded: int = 0  # for roundings and neighbours
     vertices: int = 120  # for listing or counting them without --force
+    measure: str = "order"  # what a refusal calls it
+    instead: str = ""  # what a refusal says would work, before it names --force
 
     looks_like: str = r"[0-9][0-9.]*(?: ?, ?[0-9]+)?"  # what may follow the letter, in a file
     theorems: tuple[str, ...] = ()  # their folders. A search loads no others, to start quickly.

@@ -17,3 +17,5 @@ class ImplicitHull(NamedTuple):
     width: int
     violator: Callable[[Row, int], Point | None]
     rays: Sequence[Point] = ()  # they generate the directions in which it is unbounded
+    # It is told the numbers of points and of facets so far, and may give up with a LimitError.
+    require_in_reach: Callable[[int, int], None] = lambda _points, _facets: None

@@ -11,6 +11,7 @@ from facetcli.problems.cone import Solver
 from facetcli.problems.family import Family, Variable
 from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.own.branching import Branching
+from facetcli.problems.own.growth import INSTEAD, hull_of
 from facetcli.problems.own.linear import echelon, reduced
 from facetcli.problems.own.model import Model
 from facetcli.problems.own.oracle import Oracle
@@ -30,6 +31,8 @@ class OwnProblem(ByOtherCones):
         listed=20,
         sampled=20,
         vertices=20,
+        measure="number of variables",
+        instead=INSTEAD,
         leaf_share=Fraction(0),
         theorems=("own",),
     )
@@ -148,12 +151,7 @@ class OwnProblem(ByOtherCones):
 
     @property
     def implicit_hull(self) -> ImplicitHull:
-        def violator(row: Row, count: int) -> Point | None:
-            if count < self.width:  # the hull is grown on all the variables at once
-                return None
-            return self.oracle.violator(row)
-
-        return ImplicitHull(self.width, violator, self.oracle.recession.directions)
+        return hull_of(self.model, _oracle)
 
     def vertex_source(self, poll: Poll) -> ImplicitHull:
         return self.implicit_hull

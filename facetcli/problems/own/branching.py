@@ -88,7 +88,7 @@ class _Search:
             values = ((form, sum(map(mul, form, point))) for form in forms)
             form, value = next(((f, v) for f, v in values if v % scale), ((), 0))
             if not form:
-                found = frame.point(flat.rounded([Fraction(x, scale) for x in point]))
+                found = frame.point(flat.rounded(point, scale), scale)
                 return found if below is None or evaluate(costs, found) < below else None
             limits.require_within(count, limits.NODES, *_TOO_MANY_NODES)
             down = value // scale
@@ -112,10 +112,15 @@ class _Search:
         gap = max(prices) if ceiling is None else ceiling * root.scale - cost
         reaches = [
             1 + (min(width, _FINE * gap // price) if price else width)
-            for price, width in zip(prices, (_FINE * self._widths[n] for n in root.tight), strict=True)
+            for price, width in zip(
+                prices, (_FINE * self._widths[n] for n in root.tight), strict=True
+            )
         ]
         changes = [list(map(mul, root.line_of(form), reaches)) for form in forms]
-        return [tuple(sum(map(mul, own, c)) for c in zip(*forms, strict=True)) for own in reducing(changes)]
+        return [
+            tuple(sum(map(mul, own, c)) for c in zip(*forms, strict=True))
+            for own in reducing(changes)
+        ]
 
     def _flat(self, directions: tuple[Point, ...]) -> "_Flat":
         if directions not in self._flats:
@@ -132,11 +137,11 @@ class _Flat:
         self._moving = [(rates, form) for rates, form in reversed(pairs) if any(rates)]
         self.forms = [form for rates, form in reversed(pairs) if not any(rates)]
 
-    def rounded(self, point: Sequence[Rational]) -> Sequence[Rational]:
-        """From a point at which the forms are whole, along the directions to a feasible one."""
+    def rounded(self, point: Sequence[Rational], scale: int) -> Sequence[Rational]:
+        """Along the directions, from where the forms are multiples of the scale to where all is."""
         for rates, form in self._moving:
             rate, way = next(pair for pair in zip(rates, self._directions, strict=True) if pair[0])
-            length = Fraction(-evaluate(form, point) % 1, rate)
+            length = Fraction(-evaluate(form, point) % scale, rate)
             point = [x + length * d for x, d in zip(point, way, strict=True)]
         return point
 

@@ -23,10 +23,11 @@ class Frame(NamedTuple):
     def axes(self) -> list[Vector]:
         return [*self.steps, *self.slides]
 
-    def point(self, coordinates: Vector) -> Point:
+    def point(self, coordinates: Vector, scale: int) -> Point:
+        """The one whose coordinates are these over the scale."""
         columns = zip(self.origin, *self.axes, strict=True)
-        values = (evaluate((1, *coordinates), column) for column in columns)
-        return tuple(x if x % 1 else int(x) for x in values)  # type: ignore[misc]
+        values = (evaluate((scale, *coordinates), column) for column in columns)
+        return tuple(Fraction(x, scale) if x % scale else x // scale for x in values)  # type: ignore[misc]
 
     def row(self, row: Row) -> Row:
         """A >= row in these coordinates. If no slide takes part, it is rounded."""

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from facetcli import kernel
+from facetcli import kernel, limits
 from facetcli.errors import InternalError
 from facetcli.problems.rows import Point, Rational, Row, primitive, tilted
+
+_TOO_MANY_RAYS = ("the number of the relaxation's rays", "upper bounds on the variables would help")
 
 
 class Recession(NamedTuple):
@@ -30,6 +32,7 @@ def recession(rows: Sequence[Row], width: int) -> Recession:
     """That of these >= rows. The bounds should come last: they are taken first."""
     cone = kernel.GrowingCone(width)
     for row in reversed(rows):
+        limits.require_within(len(cone), limits.RECESSION_RAYS, *_TOO_MANY_RAYS)
         cone.cut(row[:-1], lambda: None)
     rays = [tuple(cone.ray(number)) for number in range(len(cone))]
     return Recession(sorted(rays), list(map(tuple, cone.lines())))
