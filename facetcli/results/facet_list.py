@@ -13,6 +13,7 @@ from facetcli.problems.rows import Row
 from facetcli.results.columns import Column, column_for
 from facetcli.results.record import Record
 from facetcli.results.words import counted
+from facetcli.theorems.catalogue import is_own
 from facetcli.verdicts.verdict import trivial_facets
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ class FacetList(Sequence[Record]):
         """The facets with these numbers, in this order, each with the size of its orbit."""
         labels = self.labels.picked(numbers) if self.labels and numbers else None
         made = FacetList(self.problem, PickedRows(self.rows, numbers), labels)
-        made._has_sizes = bool(numbers)
+        made._has_sizes = bool(numbers) and not is_own(self.problem)
         return made
 
     def part(self, numbers: Sequence[int]) -> FacetList:
