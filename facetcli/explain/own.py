@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
+from facetcli.errors import LimitError
 from facetcli.explain.derivation import UNEXPLAINED, Derivation
 from facetcli.explain.meter import advance, metered
 from facetcli.explain.own_faces import Faces, Fixings, ListedFaces
@@ -130,7 +132,8 @@ class OwnSearch:
             if facet.problem.width > 1 and self._faces.may_stay(trail.start, more):
                 here = place - sum(other < place for other in gone)
                 smaller = fixed(problem_of(facet), here, value)
-                if not smaller.is_empty:
-                    given = smaller.inequality(substituted(facet.row, here, value))
-                    if self._faces.stays(given, more):
-                        yield _Input(lifting, here, given, more)
+                with suppress(LimitError):  # its oracle may need more than the first problem's
+                    if not smaller.is_empty:
+                        given = smaller.inequality(substituted(facet.row, here, value))
+                        if self._faces.stays(given, more):
+                            yield _Input(lifting, here, given, more)
