@@ -117,6 +117,22 @@ class SumGraph(_Graph):
 class PackingGraph(_Graph):
     def __init__(self, weights: Sequence[int], capacity: int, most_states: int) -> None: ...
 
+def cheapest_in_group(
+    moduli: Sequence[int],
+    items: Sequence[tuple[Sequence[int], int, int]],
+    target: Sequence[int],
+    most_steps: int,
+) -> list[int] | None:
+    """How often each item is taken. This and the next are in kernel/optimize/cheapest.hpp."""
+
+def cheapest_in_integers(
+    items: Sequence[tuple[int, int, int]],
+    room: int,
+    is_exact: bool,
+    most_copies: int,
+    most_states: int,
+) -> list[int] | None: ...
+
 class Proposal:
     basis: list[int]
     ray: list[int] | None

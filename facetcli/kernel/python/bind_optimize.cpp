@@ -1,3 +1,4 @@
+#include "optimize/cheapest.hpp"
 #include "optimize/face.hpp"
 #include "optimize/growing_simplex.hpp"
 #include "optimize/simplex.hpp"
@@ -75,6 +76,16 @@ void bind_optimize(nb::module_& module) {
                    .def("distances", &distances));
   def_minimise(nb::class_<PackingGraph>(module, "PackingGraph")
                    .def(nb::init<const std::vector<long>&, long, std::size_t>()));
+
+  module.def("cheapest_in_group",
+             [](const std::vector<long>& moduli, const std::vector<GroupItem>& items,
+                const std::vector<long>& target, long most_steps) {
+               return cheapest_in_group(moduli, items, target, most_steps, kPoll);
+             });
+  module.def("cheapest_in_integers", [](const std::vector<RowItem>& items, const Big& room,
+                                        bool is_exact, const Big& most_copies, long most_states) {
+    return cheapest_in_integers(items, room, is_exact, most_copies, most_states, kPoll);
+  });
 
   nb::class_<Proposal>(module, "Proposal")
       .def_ro("basis", &Proposal::basis)

@@ -11,9 +11,11 @@ from facetcli.problems.cone import Solver
 from facetcli.problems.family import Family, Variable
 from facetcli.problems.implicit import ImplicitHull
 from facetcli.problems.own.branching import Branching
+from facetcli.problems.own.congruences import Congruences
 from facetcli.problems.own.growth import INSTEAD, hull_of
 from facetcli.problems.own.linear import echelon, reduced
 from facetcli.problems.own.model import Model
+from facetcli.problems.own.one_row import OneRow
 from facetcli.problems.own.oracle import Oracle
 from facetcli.problems.points import Face
 from facetcli.problems.rows import Point, Row, cleared, evaluate, primitive, unit_vector
@@ -184,4 +186,5 @@ class _Points(NamedTuple):
 
 @lru_cache(maxsize=64)
 def _oracle(model: Model) -> Oracle:
-    return Branching(model)
+    kinds = (kind for kind in (OneRow, Congruences) if kind.takes(model))
+    return next(kinds, Branching)(model)
