@@ -34,7 +34,7 @@ def random_model(generator, kind, is_bounded, largest=9, width=3):
         upper = lower + generator.choice([1, 2, 3, abs(number(4))])
         if not is_bounded:
             lower, upper = generator.choice([lower, lower, None]), generator.choice([upper, None])
-        is_integer = kind == "congruences" or generator.random() < 0.8
+        is_integer = kind == "congruences" or largest > 1000 or generator.random() < 0.8
         unknowns.append(Unknown(f"x{place}", is_integer, lower, upper))
     constraints = []
     for _ in range(generator.randint(2, 3) if kind == "congruences" else 1):
@@ -155,7 +155,8 @@ def test_facets_equal_those_of_all_points(kind):
         expected = {
             problem.normal_form(problem.flipped(primitive(row)))
             for row in rows
-            if dimension([p for p in points if evaluate(row, p) == row[-1]]) == problem.dimension - 1
+            if dimension([p for p in points if evaluate(row, p) == row[-1]])
+            == problem.dimension - 1
         }
         listed = facetcli.enumerate_facets(problem, labels=False, trivial=True)
         assert {facet.row for facet in listed} == expected, problem.name

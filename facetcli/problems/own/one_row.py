@@ -10,8 +10,6 @@ from facetcli.problems.own.model import Model
 from facetcli.problems.own.programme import Move, Programme, Span, moved
 from facetcli.problems.rows import Point, evaluate, primitive
 
-_STATES_BEFORE_BRANCHING = 1_000_000
-
 
 class OneRow(Programme):
     """The row is turned to read <= or =, and each variable so that its weight is not negative.
@@ -84,7 +82,6 @@ class OneRow(Programme):
             choice = kernel.cheapest_in_integers(items, room, self._is_exact, near, states)
             return None if choice is None else moved(values, moves, choice)
 
-        states = _STATES_BEFORE_BRANCHING if self._can_branch else limits.ROW_STATES
         if self._weights[basic] <= limits.GROUP_ORDER:
             with suppress(kernel.TooLarge):  # for about as long as the group would take
                 return search(self._weights[basic])
@@ -93,10 +90,10 @@ class OneRow(Programme):
                 if corner is None or self._spans[basic].holds(corner[basic]):
                     return corner
         try:
-            return search(states)
+            return search(limits.ROW_STATES)
         except kernel.TooLarge:
             what = "the number of states of the dynamic programme for one row"
-            raise limits.passed(states, what, self._advice("coefficients")) from None
+            raise limits.passed(limits.ROW_STATES, what, self._advice("coefficients")) from None
 
     def _relaxed(self, costs: Sequence[int], rates: dict[int, int]) -> tuple[list[int], int | None]:
         """The relaxation's optimum, rounded down, and its basic variable if that is no slack."""

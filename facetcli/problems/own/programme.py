@@ -3,7 +3,6 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
 from math import ceil, floor, lcm, prod
 from typing import NamedTuple
 
@@ -48,7 +47,7 @@ def moved(values: Sequence[int], moves: Sequence[Move], choice: Sequence[int]) -
 
 
 class Programme(Oracle):
-    """Each variable, times its scale, is an integer at every vertex.
+    """Each variable, times its scale, which may be negative, is an integer at every vertex.
 
     The row of a continuous variable is scaled so that its coefficient is 1 or -1 and its bounds are
     integers. At a vertex at most one such variable is off its bounds, so the row makes it whole.
@@ -56,6 +55,7 @@ class Programme(Oracle):
 
     def __init__(self, model: Model) -> None:
         super().__init__(model)
+        self._successor: Oracle | None = None  # once the programme has passed a limit
         self._scales = [1] * model.width
         self._rows: list[Row] = []  # the coefficients, the right-hand side, and the modulus or 0
         grids = {
@@ -91,28 +91,21 @@ class Programme(Oracle):
     def least(self, costs: Sequence[int]) -> Point | None:
         if not self._has_values:
             return None
+        if self._successor:
+            return self._successor.least(costs)
         try:
             values = self._least(self._scaled(costs))
         except LimitError:
-            if not self._can_branch:
+            if self.model.width > limits.BRANCHED_ROW:
                 raise
-            return self._branching.least(costs)
+            self._successor = Branching(self.model)
+            return self.least(costs)
         return None if values is None else self._unscaled(values)
-
-    @property
-    def _can_branch(self) -> bool:
-        return self.model.width <= limits.BRANCHED_ROW
-
-    @cached_property
-    def _branching(self) -> Oracle:
-        return Branching(self.model)
 
     def _scaled(self, costs: Sequence[int]) -> list[int]:
         return [c * (self._unit // scale) for c, scale in zip(costs, self._scales, strict=False)]
 
     def _unscaled(self, values: Sequence[int]) -> Point:
-        if self._unit == 1:
-            return tuple(values)
         pairs = zip(values, self._scales, strict=True)
         return tuple(Fraction(z, s) if z % s else z // s for z, s in pairs)  # type: ignore[misc]
 
