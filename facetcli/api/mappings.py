@@ -11,7 +11,7 @@ from facetcli.errors import InputError, at
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
-from facetcli.problems.base import Problem
+from facetcli.problems.base import Problem, require_master
 from facetcli.results.construction import Construction
 from facetcli.results.facet_list import FacetList
 from facetcli.theorems.applying import all_images, checked_parameters, require_fit
@@ -40,6 +40,9 @@ def apply(
     labelling = Labelling(chosen(classes), run=run or Run())
     given = checked_parameters(mapping, params or {})
     problems = [one_problem(source) for source in sources]
+    tables = (table for table in facets or () if isinstance(table, Table))
+    for problem in (target, *problems, *(p for table in tables for p in table.problems)):
+        require_master(problem, f"the mapping {mapping.name}")
     if problems or not facets or mapping.arity > 1:
         require_fit(mapping, problems, target)
     if facets is None:

@@ -7,7 +7,7 @@ from typing import Any
 from facetcli.api.inputs import ProblemLike, one_problem
 from facetcli.errors import InputError
 from facetcli.explain.derivation import Derivation
-from facetcli.problems.base import Inequality
+from facetcli.problems.base import Inequality, require_master
 from facetcli.problems.numbers import number
 from facetcli.problems.rows import Row
 from facetcli.results.construction import Construction
@@ -27,6 +27,7 @@ def seed(name: str, problem: ProblemLike, /, **params: Any) -> FacetList:
     (1, 2, 3, 4, 5, 3, 1, 2, 3, 4, 2, 5)
     """
     chosen, declared = one_problem(problem), seed_named(name)
+    require_master(chosen, f"the seed {declared.name}")
     members: Iterable[tuple[Params, Inequality]] = []
     given = declared.typed(chosen, {key: _as_numbers(value) for key, value in params.items()})
     names_one = bool(given) and len(given) == len(declared.parameters)

@@ -57,4 +57,4 @@ def command(
     censuses = census_each(*names, **given)
     console.note(*censuses.notes)
     output.show(censuses.open_orbits() if unexplained else censuses)
-    return 0
+    return int(any(census.facets.problem.is_empty for census in censuses))

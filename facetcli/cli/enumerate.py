@@ -28,7 +28,7 @@ def command(
     labels: bool,
     output: Output,
     **given: Any,
-) -> None:
+) -> int:
     """List the nontrivial facets of each PROBLEM, in normal form and ascending order.
 
     Each is labelled with its derivation, last step first, or as unexplained.
@@ -49,10 +49,16 @@ def command(
         counts = count_each(*names, **given)
         console.note(*counts.notes)
         output.show(counts)
-        return
+        return int(any(problem.is_empty for problem in counts.problems))
     where: Filter | None = given["where"]
     uses_labels = output.format not in ("ine", "lp") or bool(where and where.needs_labels)
     lists = enumerate_each(*names, labels=labels and uses_labels, limit=limit, **given)
     console.note(*lists.notes)
     output.show(lists)
     console.note(*(f"the list of {p} is partial; it stops at --limit" for p in lists.partial))
+    if output.format not in ("ine", "lp"):
+        words = "is a bound on one variable; --trivial lists them"
+        console.note(*(f"every facet of {p} {words}" for p in lists.only_bounds))
+    if output.format in ("csv", "jsonl"):  # which have no comments
+        console.note(*lists.equations)
+    return int(any(problem.is_empty for problem in lists.problems))

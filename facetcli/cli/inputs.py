@@ -143,6 +143,8 @@ def parameters_among(words: tuple[str, ...]) -> dict[str, str]:
     """Those of the arguments that read KEY=VALUE."""
     params: dict[str, str] = {}
     for key, _, text in (word.partition("=") for word in words if "=" in word):
+        if re.search(r"[-+<>]|^[0-9]", key):
+            raise InputError(f"seeds and mappings are for master problems, not for {key}={text}")
         if key in params:
             raise InputError(f"the parameter {key} is given twice")
         params[key] = text

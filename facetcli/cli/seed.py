@@ -36,11 +36,11 @@ def command(name: str | None, words: tuple[str, ...], output: Output) -> None:
         output.show(page)
         return
     (about,) = page.entries
+    params = parameters_among(words)
     problems = expand(*(word for word in words if "=" not in word))
     if not problems:
         raise InputError(f"name a problem too, as in: {about['example']}")
     console.note(*(remark for problem in problems for remark in problem.remarks))
-    params = parameters_among(words)
     lists = [seed(name, problem, **params) for problem in problems]
     if not any(lists):
         console.note(f"{about['name']} has no such member here; it needs {about['conditions']}")

@@ -22,7 +22,7 @@ _FORMATS = ("table", "plain", "csv", "json", "jsonl", "latex", "ext")
 @click.option("--on", metavar="ROW", help="Only those of this facet; exit 1 if it is none.")
 @options.output(_FORMATS, forms=False)
 @options.run("jobs", "force", "max_memory")
-def command(names: tuple[str, ...], count: bool, output: Output, **given: Any) -> None:
+def command(names: tuple[str, ...], count: bool, output: Output, **given: Any) -> int:
     """List the vertices of each PROBLEM in ascending order, and then its extreme rays.
 
     No list of facets is needed, except for --incidence. To test one point of a problem that is too
@@ -41,3 +41,4 @@ def command(names: tuple[str, ...], count: bool, output: Output, **given: Any) -
     lists = vertices_each(*names, **given)
     console.note(*lists.notes)
     output.show(lists.counts() if count else lists)
+    return int(any(problem.is_empty for problem in lists.problems))

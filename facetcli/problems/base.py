@@ -39,6 +39,7 @@ class Problem(ABC):
 
     family: ClassVar[Family]
     sense: ClassVar[str] = ">="
+    is_own: ClassVar[bool] = False  # a user has stated it, and named its variables
 
     @classmethod
     @abstractmethod
@@ -102,6 +103,10 @@ class Problem(ABC):
         return []
 
     @property
+    def is_empty(self) -> bool:
+        return False
+
+    @property
     def dimension(self) -> int:
         return self.width - len(self.equations)
 
@@ -153,12 +158,16 @@ class Problem(ABC):
             row = [-entry for entry in row]
         return Inequality(self, self.normal_form(row if is_whole else cleared(row)))
 
+    def sense_of(self, row: Row) -> str:
+        """An own problem's equations are listed among its rows. None of them is in normal form."""
+        return "=" if self.is_own and row in self.equations else self.sense
+
     def form(self, row: Row, name: str) -> tuple[Sequence[Rational], str]:
         """A row in normal form as it reads in the form with this name, and its sense."""
         if name == "normal":
-            return row, self.sense
+            return row, self.sense_of(row)
         if name == "unit":
-            return with_unit_rhs(row), self.sense
+            return with_unit_rhs(row), self.sense_of(row)
         if name in FORMS:
             raise InputError(f"the {name} form exists on K(n) only, not on {self}")
         raise InputError(f"the form is normal, unit or superadditive, not {quoted(name)}")
@@ -233,6 +242,11 @@ class ByOtherCones(Problem):
         """The least of each orbit, in ascending order."""
 
 
+def require_master(problem: Problem, what: str) -> None:
+    if problem.is_own:
+        raise InputError(f"{what} is for master problems such as C7,6 or K9, not for {problem}")
+
+
 def exact(value: object) -> Rational:
     """An integer or fraction of Python's or numpy's as one of Python's. Floats must be whole."""
     if isinstance(value, AnyRational):
@@ -261,7 +275,7 @@ class Inequality:
 
     @property
     def sense(self) -> str:
-        return self.problem.sense
+        return self.problem.sense_of(self.row)
 
     def form(self, name: str) -> tuple[Sequence[Rational], str]:
         """The row and its sense in the form `normal`, `unit` or `superadditive`."""

@@ -99,6 +99,7 @@ class Census(Result):
 
     def lines(self) -> Iterator[str]:
         yield f"Census of {self.facets.problem}, {self.facets.counted('facet')}"
+        yield from self.facets.comments()
         yield from self._shares(self.statuses.items())
         if self.multi_row is not None:
             yield "By the number of rows that a facet needs"

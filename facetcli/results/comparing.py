@@ -16,6 +16,7 @@ from facetcli.results.lists import each_list, in_reach
 from facetcli.results.record import Record
 from facetcli.theorems.choosing import chosen
 from facetcli.verdicts.table import Entry, Table
+from facetcli.verdicts.verdict import judge
 
 # How the published tables spell some labels.
 _SPELLINGS = {r"\ba\. ?": "auto ", r"\b3in1slp\b": "3lin1slp", r"\s+": " "}
@@ -72,9 +73,17 @@ def _by_row(table: Table) -> tuple[dict[Inequality, Entry], list[Inequality]]:
         key = entry.inequality
         if key in rows:
             repeated.append(key)
-        elif any(key.row) and not key.problem.bound_name(key.row):
+        elif not _is_bound_or_equation(key):
             rows[key] = entry
     return rows, repeated
+
+
+def _is_bound_or_equation(inequality: Inequality) -> bool:
+    """An own problem has a name for any bound, also for one that does not hold."""
+    problem, row = inequality.problem, inequality.row
+    if problem.is_own and (problem.bound_name(row) or not any(row[:-1])):
+        return judge(inequality).kind != "invalid"
+    return not any(row) or problem.bound_name(row) is not None
 
 
 def _as_mismatch(record: Record, change: Change) -> Mismatch:

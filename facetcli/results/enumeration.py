@@ -24,13 +24,19 @@ class FacetLists(Result):
         self.problems = problems
         self.notes = notes  # what a user should know about the problems
         self.partial: list[Problem] = []  # of those read so far, the ones that a limit cut short
+        self.only_bounds: list[Problem] = []  # and the own ones whose facets are all left out
+        self.equations: list[str] = []  # and the comments that give their equations
         self._columns, self._compute, self._where = columns, compute, where
 
     def __iter__(self) -> Iterator[FacetList]:
-        self.partial = []
+        self.partial, self.only_bounds, self.equations = [], [], []
         for facets in self._compute():
             if not facets.complete:
                 self.partial.append(facets.problem)
+            if facets.equations:
+                self.equations += (f"{facets.problem}: {line}" for line in facets.comments())
+            if facets.lacks_its_only_facets:
+                self.only_bounds.append(facets.problem)
             yield self._where.part_of(facets) if self._where else facets
 
     def report(self, for_people: bool) -> Report:

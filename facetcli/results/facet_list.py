@@ -11,9 +11,8 @@ from facetcli.problems.arrays import as_array
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.results.columns import Column, column_for
-from facetcli.results.record import Record
-from facetcli.results.words import counted
-from facetcli.theorems.catalogue import is_own
+from facetcli.results.record import Equation, Record
+from facetcli.results.words import as_sum, counted
 from facetcli.verdicts.verdict import trivial_facets
 
 if TYPE_CHECKING:
@@ -38,12 +37,14 @@ class FacetList(Sequence[Record]):
         complete: bool = True,
         orbits: bool = False,
         has_bounds: bool = False,
+        equations: Sequence[Row] = (),
     ) -> None:
         self.problem = problem
         self.rows = rows  # in normal form
         self.labels = labels
         self.complete = complete  # false if a limit or a filter has left facets out
         self.orbits = orbits  # one row stands for each orbit
+        self.equations = equations  # of an own problem's hull; they are not among the rows
         self.out_of: int | None = None  # the length of the list that a filter took it from
         self._has_bounds = has_bounds  # some rows may be trivial facets
         self._has_sizes = orbits  # the records give the sizes of their orbits
@@ -60,7 +61,7 @@ class FacetList(Sequence[Record]):
         """The facets with these numbers, in this order, each with the size of its orbit."""
         labels = self.labels.picked(numbers) if self.labels and numbers else None
         made = FacetList(self.problem, PickedRows(self.rows, numbers), labels)
-        made._has_sizes = bool(numbers) and not is_own(self.problem)
+        made._has_sizes = bool(numbers) and not self.problem.is_own
         return made
 
     def part(self, numbers: Sequence[int]) -> FacetList:
@@ -77,7 +78,8 @@ class FacetList(Sequence[Record]):
     @property
     def is_bare(self) -> bool:
         """Whether the rows are all that there is to write."""
-        return not (self.labels or self._has_sizes or self._records)
+        has_equations = self._has_bounds and self.equations
+        return not (self.labels or self._has_sizes or self._records or has_equations)
 
     @property
     def has_only_labels(self) -> bool:
@@ -88,7 +90,30 @@ class FacetList(Sequence[Record]):
     def title(self) -> str:
         facets = all(record.is_facet for record in self._records or ())
         noun = "orbit" if self.orbits else "facet" if facets else "row"
-        return f"{self.problem}: {self.counted(noun)}"
+        more = f" and {counted(len(self.equations), 'equation')}" if self.equations else ""
+        return f"{self.problem}: {self.counted(noun)}{more}"
+
+    def written(self) -> Iterator[Record]:
+        """Its records, after those of its equations if it has the trivial facets too."""
+        if self._has_bounds:
+            kind = Equation if self.labels else Record
+            yield from (kind(Inequality(self.problem, row)) for row in self.equations)
+        yield from self
+
+    def comments(self) -> list[str]:
+        """What the written records leave unsaid about the hull."""
+        problem = self.problem
+        said = ["empty: no point is feasible"] if problem.is_empty else []
+        if self.equations and not problem.dimension:
+            said.append("a single point, so it has no facets")
+        unwritten = () if self._has_bounds else self.equations
+        return said + [f"equation: {as_sum(problem, row, '=')}" for row in unwritten]
+
+    @property
+    def lacks_its_only_facets(self) -> bool:
+        """Whether an own problem has facets, which are all bounds and were left out."""
+        is_blank = self.complete and not (self.rows or self._has_bounds)
+        return self.problem.is_own and is_blank and bool(self.bounds_left_out())
 
     def counted(self, noun: str) -> str:
         if self.out_of:

@@ -7,7 +7,7 @@ from typing import Any
 
 from facetcli.errors import InputError
 from facetcli.explain.derivation import EXPLAINED, STATUSES, UNEXPLAINED
-from facetcli.problems.base import Problem
+from facetcli.problems.base import Problem, require_master
 from facetcli.problems.rows import Row
 from facetcli.results.columns import K
 from facetcli.results.facet_list import FacetList
@@ -51,6 +51,8 @@ class Filter:
         if self.needs_labels and not has_labels:
             raise InputError("a filter by label or status needs labels; leave out --no-labels")
         for problem in problems if self._ks or self._slopes else ():
+            if self._slopes:
+                require_master(problem, "--slopes")
             if self._slopes and problem.graphs.grid:
                 raise InputError(
                     f"the facets of {problem} have no slopes, since the elements of a product "

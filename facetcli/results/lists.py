@@ -68,7 +68,13 @@ def each_list(
                 own = labelling._replace(care="exhaustive") if is_forced else labelling
                 labels = Labels(problem, rows, own, is_whole)
             yield FacetList(
-                problem, rows, labels, complete=found.complete, orbits=orbits, has_bounds=trivial
+                problem,
+                rows,
+                labels,
+                complete=found.complete,
+                orbits=orbits,
+                has_bounds=trivial,
+                equations=problem.equations if problem.is_own else (),
             )
 
 

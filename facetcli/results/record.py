@@ -15,7 +15,7 @@ from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.results import columns
 from facetcli.results.columns import Column, column_for
-from facetcli.results.words import flat
+from facetcli.results.words import flat, naming_keys
 from facetcli.verdicts.verdict import Verdict
 
 if TYPE_CHECKING:
@@ -105,8 +105,7 @@ class Record:
 
     def as_dict(self) -> dict[str, Any]:
         """The record as JSON holds it."""
-        record: dict[str, Any] = {"problem": self.problem.name, "row": list(self.row)}
-        record["sense"] = self.problem.sense
+        record = naming_keys(self.problem) | {"row": list(self.row), "sense": self.inequality.sense}
         derivation = self.derivation
         if derivation is None and not self.is_facet:
             derivation = Derivation(UNEXPLAINED, self.inequality)
@@ -157,6 +156,18 @@ class Record:
         tree = element("pre", self.derivation) if self.derivation else ""
         rows = [(self.row, self.label or self.verdict)]
         return html_table(self.problem, rows, self.problem.name) + tree
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Equation(Record):
+    """One that holds on the whole hull of an own problem."""
+
+    @property
+    def label(self) -> str:
+        return "equation"
+
+    def as_dict(self) -> dict[str, Any]:
+        return Record.as_dict(self) | {"label": self.label}
 
 
 _OF_THE_VERDICT = (

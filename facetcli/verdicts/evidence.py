@@ -59,4 +59,5 @@ def _other_readings(
         )
     words = "with the right-hand side first it is a facet: see --rhs first"
     yield problem.inequality([*others, first]), words
-    yield problem.inequality([*others, -first], ">="), words
+    if not problem.is_own:
+        yield problem.inequality([*others, -first], ">="), words

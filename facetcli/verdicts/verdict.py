@@ -17,7 +17,7 @@ class Verdict:
 
     kind: Literal["facet", "valid", "invalid"]
     reason: str = ""
-    witness: Point | None = None  # invalid: a feasible integer point that violates it
+    witness: Point | None = None  # invalid: a feasible point that violates it
     dimension: int | None = None  # valid: that of its face, -1 if it is never tight
     points: tuple[Point, ...] | None = None  # facet: affinely independent points on it
     trivial: bool = False  # it is a bound on a variable
@@ -49,6 +49,8 @@ def violation_in_words(problem: Problem, point: Point, row: Sequence[Rational], 
 
 
 def _why_no_facet(problem: Problem, face: Face, bound: str | None) -> str:
+    if problem.is_empty:
+        return "as is every row, since no point is feasible"
     if face.dimension < 0:
         return "slack: no feasible point is tight"
     if face.dimension == problem.dimension:

@@ -39,6 +39,7 @@ _OUR_COMMENT = re.compile(
     r"| +(?:Rounding on|point |h = |δ |[│└├]|[0-9-]+ │|0 +[0-9]+$)"
     r"|  .*(?:[BCKG][0-9x,:]+: |\[.* [0-9]{4}|=[0-9]|explained)"
 )
+_ON_OWN = re.compile(r" equation: |  | \S+ stands for ")
 
 # What one row can show about all the rows of its file.
 Finding = Literal["constant first", "from zero", "pi0 is the rhs"]
@@ -78,7 +79,7 @@ class Collector(Ledger):
 
     def table(self) -> Table:
         """Closes the account."""
-        if not self.entries:
+        if not self.entries and not (self._equations and self.subject.is_own):
             self.span = (0, 0)
             raise InputError("there is no inequality in it, and an empty table is never a pass")
         if self._equations:
@@ -105,7 +106,8 @@ class Collector(Ledger):
     def read_comment(self, words: str) -> None:
         """What follows the mark of a comment that has its line to itself."""
         self.settle()
-        if not self.subject.take_name(words.strip()) and not _OUR_COMMENT.match(words):
+        is_ours = _OUR_COMMENT.match(words) or (self.subject.is_own and _ON_OWN.match(words))
+        if not self.subject.take_name(words.strip()) and not is_ours:
             self.note_comment(words)
             self.subject.hear(words.lstrip("#%* "))
 
@@ -191,9 +193,10 @@ class Collector(Ledger):
 
     def _add_rhs_first(self, cells: Sequence[str], about: About) -> None:
         """The first number is either the right-hand side, or the b of b + a·x >= 0 as in cdd."""
-        self.problem_for(len(cells), is_full=True)
+        problem = self.problem_for(len(cells), is_full=True)
         (first, *others), _ = _values(cells)
-        if first < 0 or (first > 0 and min(others) < 0 and max(others) <= 0):
+        is_unlike_ours = first < 0 or (first > 0 and min(others) < 0 and max(others) <= 0)
+        if is_unlike_ours and not problem.is_own:  # whose rows may have any signs
             self.find("constant first")
         if "constant first" in self.findings:
             self.note_once("the signs show that the rows are b a1 ... an for b + a·x >= 0")
@@ -232,8 +235,10 @@ class Collector(Ledger):
                 self.note(note_on_rounding(cells, values, rounded))
                 row, rounded = row_of(rounded), None
         if sense == "=" and _is_an_equation(problem, row):
-            self._equations += 1
-            return
+            if not (problem.is_own and self._options.is_typed):
+                self._equations += 1
+                return
+            sense = None  # it is all that was asked about, so it gets a verdict
         for side in (">=", "<=") if sense == "=" else (sense,):
             other = problem.inequality(row_of(rounded), side) if rounded else None
             inequality = problem.inequality(row, side)

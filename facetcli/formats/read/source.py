@@ -10,7 +10,7 @@ from facetcli.errors import InputError, at
 from facetcli.formats.read.collector import Collector, Finding, Options, ReadAgain
 from facetcli.formats.read.decoding import cleaned, contents_of, decode, sheets_of
 from facetcli.formats.read.free import add_row
-from facetcli.formats.read.subject import mention_in
+from facetcli.formats.read.subject import mention_in, own_problem_called
 from facetcli.problems.base import Problem
 from facetcli.verdicts.table import Table
 
@@ -81,9 +81,16 @@ def collected(
     findings: set[Finding] = set()
     while True:
         collector = Collector(name, given, options, findings)
-        with collector.placing_errors(), suppress(ReadAgain):
-            read(collector)
-            return collector.table()
+        try:
+            with collector.placing_errors(), suppress(ReadAgain):
+                read(collector)
+                return collector.table()
+        except InputError:  # where nothing else names a problem, a first comment may
+            first = re.match(r"[#%*\\] *(.+)", collector.text)
+            if collector.subject.named or not (own := first and own_problem_called(first[1])):
+                raise
+            table = collected(name, [own], options, read)
+            return Table(notes=[f"{name}: line 1 is taken as the problem"]) + table
 
 
 def _read_text(text: str, collector: Collector) -> None:

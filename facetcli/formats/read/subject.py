@@ -3,13 +3,15 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from facetcli.errors import FacetError, InputError, quoted
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.variables import variables_of
 from facetcli.problems.base import Problem
-from facetcli.problems.spelling import looks_like_problem, one_problem
+from facetcli.problems.spelling import looks_like_problem, one_problem, states_a_relation
+from facetcli.results.words import naming
 
 # A × has become a * by now. A name with a row after it is a step of a derivation.
 _PRODUCT = (
@@ -22,6 +24,7 @@ _MENTION = re.compile(
 )
 _ELEMENTS = re.compile(r"#?(?:\s*+[0-9]++(?:x[0-9]++)++)++\s*|(?:\s*+\([0-9,]++\)){3,}+\s*")
 _HEADING = re.compile(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")
+_OWN_HEADING = re.compile(r"([^#%].*): [0-9,]++ (?:of [0-9,]++ )?(?:facet|row|orbit)s?\b[^:]*+")
 # What stands before a problem's name in a heading, and in a remark about another problem.
 _HEADS = re.compile(
     r"(?i)(?:^|[.:]|\b(?:problem|polyhedron|polytope|(?:facet|inequalitie|row)s? (?:of|for|on)))"
@@ -51,6 +54,20 @@ def mention_in(words: str) -> Mention | None:
     return None
 
 
+def own_problem_called(name: str) -> Problem | None:
+    """The one whose name this is, to the letter."""
+    with suppress(FacetError):
+        if states_a_relation(name) and (problem := one_problem(name)).name == name:
+            return problem
+    return None
+
+
+@lru_cache(maxsize=1)
+def _above_variables(text: str) -> dict[str, str]:
+    pairs = r"(?m)^[#%*\\] (.+)\n[#%*\\] (in the variables .+)"
+    return dict(re.findall(pairs, text)) if "in the variables " in text else {}
+
+
 class Subject:
     def __init__(self, given: Sequence[Problem], ledger: Ledger) -> None:
         self.given, self.named = list(given), dict.fromkeys(given)
@@ -59,6 +76,10 @@ class Subject:
         self.mention: Mention | None = None  # since the last row
         self._ledger = ledger
         ledger.variables = variables_of(self.current)
+
+    @property
+    def is_own(self) -> bool:
+        return self.current is not None and self.current.is_own
 
     def use(self, problem: Problem) -> None:
         """The following rows belong to this problem."""
@@ -81,6 +102,9 @@ class Subject:
         if self._names_elements(line):
             self._ledger.settle()
             return True
+        if self._takes_own_name(line):
+            self._ledger.settle()
+            return True
         heading = _HEADING.fullmatch(line)
         name = heading[1] if heading else line.strip(',;\t "').lstrip("#%* ").removesuffix(":")
         name = name.replace("*", "x")
@@ -91,7 +115,9 @@ class Subject:
 
     def hear(self, words: str) -> None:
         """A title or a comment, which may mention the problem of the rows below it."""
-        self.mention = mention_in(words) or self.mention
+        found = mention_in(words)
+        if found and (found.is_heading or not self.is_own):
+            self.mention = found
 
     def of_row(self, fits: Callable[[Problem], bool] = lambda _: True) -> Problem:
         """The problem of the next row, which `fits` those that it could belong to."""
@@ -108,6 +134,21 @@ class Subject:
             "no problem is named for this row; give one as an argument, "
             "or put a line such as `# C7,6` or a column `problem` in the file"
         )
+
+    def _takes_own_name(self, line: str) -> bool:
+        """An inequality names a problem only as we write it: in a heading, or above its names."""
+        words = line.lstrip("#%* ")
+        if self.current and self.is_own and words in naming(self.current):
+            return True
+        heading = _OWN_HEADING.fullmatch(line)
+        is_above = "=" in words and _above_variables(self._ledger.text).get(words)
+        problem = (
+            own_problem_called(heading[1] if heading else words) if heading or is_above else None
+        )
+        if problem is None or not (heading or is_above == naming(problem)[1]):
+            return False
+        self.use(problem)
+        return True
 
     def _names_elements(self, line: str) -> bool:
         if not (self.current and _ELEMENTS.fullmatch(line)):

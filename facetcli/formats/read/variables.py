@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
 from facetcli.errors import InputError, quoted
+from facetcli.formats.names import lp_names
 from facetcli.problems.base import Problem
 from facetcli.problems.expression import NAME, tokens_of
+from facetcli.problems.own.model import typed_name
 from facetcli.problems.tex import plain_text
 
 INDEX = r"_?[{\[(]?[0-9]"  # how one starts, after its letter
@@ -31,13 +33,16 @@ class Variables:
     (1, '2x1 - x3 >= pineapples')
     """
 
-    def __init__(self, names: list[str], owner: str = "") -> None:
+    def __init__(self, names: list[str], owner: str = "", is_own: bool = False) -> None:
         self.names, self._owner = names, owner
         self._places = {name: place for place, name in enumerate(names)}
         count = names.index("y1") if "y1" in names[1:] else len(names)
         numbered = [f"x{k + 1}" if k < count else f"y{k + 1 - count}" for k in range(len(names))]
         # Only then may a file use another letter for x, or count from 0.
-        self.are_numbered = names == numbered
+        self.are_numbered = names == numbered and not is_own
+        if is_own:
+            for others in (lp_names(names), map(typed_name, names)):
+                self._places = {name: place for place, name in enumerate(others)} | self._places
 
     @cached_property
     def by_index(self) -> dict[tuple[str, int], int]:
@@ -49,7 +54,8 @@ class Variables:
     @cached_property
     def name_pattern(self) -> str:
         """It matches the usual names, and those of these variables that are none, as `flow.in`."""
-        unusual = [name for name in self.names if not re.fullmatch(NAME, name)]
+        unusual = [name for name in self._places if not re.fullmatch(NAME, name)]
+        unusual = [name for name in unusual if re.search(r"[^\W\d]|'", name)]  # 1 is a number
         unusual.sort(key=len, reverse=True)
         return "|".join([*(rf"{re.escape(name)}(?!\w)" for name in unusual), NAME])
 
@@ -75,6 +81,7 @@ class Variables:
                 raise InputError(f"counted from 0, {quoted(name)} is past the last variable")
         if place is None:
             span = f"{self.names[0]} to {self.names[-1]}"
+            span = span if self.are_numbered or len(self.names) > 8 else ", ".join(self.names)
             raise InputError(f"{self._owner} has the variables {span}, not {quoted(name)}")
         return place
 
@@ -109,4 +116,4 @@ UNKNOWN = Variables([])  # those of a problem that is not yet named
 
 @lru_cache(maxsize=64)
 def variables_of(problem: Problem | None) -> Variables:
-    return Variables(problem.variables, str(problem)) if problem else UNKNOWN
+    return Variables(problem.variables, str(problem), problem.is_own) if problem else UNKNOWN

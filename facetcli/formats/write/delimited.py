@@ -2,12 +2,14 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count
 
 from facetcli.engines.kernel_rows import rows_as_text
+from facetcli.formats.names import csv_heading
 from facetcli.formats.write.labelled_rows import blocks_with_routes
 from facetcli.formats.write.text import printable
+from facetcli.problems.base import Problem
 from facetcli.problems.family import is_numbered
 from facetcli.results.columns import ID, Column, column_for
 from facetcli.results.facet_list import FacetList
@@ -19,38 +21,46 @@ _TILT = "tilt"  # the step whose input the published tables give in a column
 
 
 def csv_text(report: Report) -> Iterator[str]:
-    variables = list(dict.fromkeys(name for p in report.problems for name in p.variables))
-    if all(map(is_numbered, variables)):
-        variables.sort(key=lambda name: (name[0], int(name[1:])))
+    variables, has_own = variables_in(report.problems), any(p.is_own for p in report.problems)
     columns = [column for column in report.columns if column is not ID]
-    header = [ID.key, "problem", "class", "tilt_from", *(c.key for c in columns), *variables]
-    if report.form == "superadditive":  # whose sense is not the family's own
-        header.append("sense")
-    header.append("rhs")
-    yield csv_line(header)
+    before = [ID.key, "problem", "class", "tilt_from", *(c.key for c in columns)]
+    after = ["sense", "rhs"] if has_own or report.form == "superadditive" else ["rhs"]
+    headings = {name: csv_heading(name, before + after) for name in variables}
+    header = [*before, *headings.values(), *after]
+    yield csv_line(map(printable, header))
     numbers = count(1)
     for facets in report.lists:
-        rows_fill_the_line = report.form == "normal" and facets.problem.variables == variables
+        own = facets.problem.variables
+        rows_fill_the_line = report.form == "normal" and own == variables and not has_own
         if rows_fill_the_line and facets.is_bare:
             yield from _bare_lines(facets, columns, numbers)
         elif rows_fill_the_line and facets.has_only_labels:
             yield from _labelled_lines(facets, columns, numbers)
         else:
-            for record in facets:
-                cells = {ID.key: next(numbers)} | _cells(record, report.form)
+            names = [headings[name] for name in own]
+            for record in facets.written():
+                cells = {ID.key: next(numbers)} | _cells(record, report.form, names)
                 yield csv_line(flat(cells.get(key, "")) for key in header)
 
 
-def _cells(record: Record, form: str) -> dict[str, object]:
+def variables_in(problems: Sequence[Problem]) -> list[str]:
+    """Each once. A user's own keep their order."""
+    names = list(dict.fromkeys(name for problem in problems for name in problem.variables))
+    if all(map(is_numbered, names)) and not any(problem.is_own for problem in problems):
+        names.sort(key=lambda name: (name[0], int(name[1:])))
+    return names
+
+
+def _cells(record: Record, form: str, names: list[str]) -> dict[str, object]:
     """By the headings of their columns."""
     problem, (row, sense) = record.problem, record.inequality.form(form)
     cells: dict[str, object] = {
         key: inert(value) if column_for(key).is_users_text else value
         for key, value in record.fields().items()
     }
-    cells |= {"problem": problem.name, "class": record.label or "", "sense": sense}
+    cells |= {"problem": inert(problem.name), "class": record.label or "", "sense": sense}
     cells["tilt_from"] = _tilted_from(record)
-    return cells | dict(zip([*problem.variables, "rhs"], row, strict=True))
+    return cells | dict(zip([*names, "rhs"], row, strict=True))
 
 
 def _bare_lines(facets: FacetList, columns: list[Column], numbers: Iterator[int]) -> Iterator[str]:

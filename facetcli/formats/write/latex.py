@@ -3,14 +3,16 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from operator import add
 
 from facetcli.formats.write.text import printable
+from facetcli.problems.base import Problem
 from facetcli.problems.family import is_numbered
 from facetcli.problems.rows import Rational
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 from facetcli.results.report import Report
-from facetcli.results.words import signed_terms
+from facetcli.results.words import naming, signed_terms
 
 OPENING = r"""% This file compiles as it is. It can also be \input into a document that loads
 % booktabs and longtable, and each longtable below can be pasted on its own.
@@ -43,9 +45,10 @@ _ACCENTS = {
     "\u0308": '"',
     "\u0327": "c",
 }
-_RELATIONS = {">=": r"\ge", "<=": r"\le"}
+_RELATIONS = {">=": r"\ge", "<=": r"\le", "=": "="}
 _WORDS_CM, _WIDEST_CM = 7, 500
 _MOST_COLUMNS = 256  # that TeX lets a caption span
+_LONGEST_NAME = 400  # characters of a problem in a caption; a comment always holds it whole
 _SUM_LETTERS = 52  # in a line of a wrapped row, which then fits on A4 beside its label
 
 
@@ -83,6 +86,11 @@ def _centimetres(facets: FacetList) -> int | None:
         (len(str(entry)) for row in facets.rows for entry in (max(row), min(row))), default=1
     )
     digits = max([digits, 3, *map(len, _elements(facets))])
+    if facets.problem.is_own:
+        entries = (str(entry) for row in facets.equations for entry in row)
+        digits = max(
+            [digits, *map(len, entries), *map(len, map(escaped, facets.problem.variables))]
+        )
     width = int((facets.problem.width + 2) * (0.45 + 0.18 * digits)) + _WORDS_CM + 5
     return width if width <= _WIDEST_CM and facets.problem.width + 3 <= _MOST_COLUMNS else None
 
@@ -96,7 +104,7 @@ def _table(facets: FacetList, form: str) -> Iterator[str]:
         columns += f"p{{{_WORDS_CM}cm}}"
     yield from _head(facets, columns, names)
     end = " \\\\\n" if form == "normal" else " \\\\[3pt]\n"  # fractions need more room
-    for record in facets:
+    for record in facets.written():
         row, sense = record.inequality.form(form)
         numbers = [*map(typeset, row[:-1]), f"${_RELATIONS[sense]}$", typeset(row[-1])]
         yield " & ".join(numbers) + _remarks(record, facets) + end
@@ -106,7 +114,7 @@ def _table(facets: FacetList, form: str) -> Iterator[str]:
 def _table_of_sums(facets: FacetList, form: str) -> Iterator[str]:
     """Each row is a sum over as many lines as it takes, so that pages may break within it."""
     yield from _head(facets, "l" if facets.is_bare else "lp{4cm}", [])
-    for record in facets:
+    for record in facets.written():
         *lines, last = _lines_of_sum(record, form)
         yield from (f"${line} {{}}$ \\\\[3pt]\n" for line in lines)
         yield f"${last}${_remarks(record, facets)} \\\\[10pt]\n"
@@ -118,9 +126,22 @@ def _head(facets: FacetList, columns: str, names: list[str]) -> Iterator[str]:
     first = header
     if names and (elements := _elements(facets)):
         first = header.replace("\n", "\n" + " & ".join(elements) + " \\\\\n", 1)
-    yield f"% {facets.problem}\n\\begin{{longtable}}{{{columns}}}\n"
-    yield f"\\caption{{{escaped(facets.title)}}} \\\\\n{first}\\endfirsthead\n"
+    for line in (*naming(facets.problem), *facets.comments()):
+        yield f"% {printable(line)}\n"
+    yield f"\\begin{{longtable}}{{{columns}}}\n"
+    yield f"\\caption{{{caption(facets.problem, facets.title)}}} \\\\\n{first}\\endfirsthead\n"
     yield f"{header}\\endhead\n\\bottomrule\n\\endfoot\n"
+
+
+def caption(problem: Problem, title: str) -> str:
+    """An own problem's text gets its signs, and spaces at which to break."""
+    if not problem.is_own:
+        return escaped(title)
+    if len(problem.name) > _LONGEST_NAME:
+        title = f"A problem in {problem.width} variables{title.removeprefix(problem.name)}"
+    parts = re.split(r"\s*([<>]?=|[-+])\s*", title)
+    signs = (f" ${_RELATIONS.get(sign, sign)}$ " for sign in parts[1::2])
+    return "".join(map(add, map(escaped, parts[::2]), [*signs, ""])).strip()
 
 
 def _elements(facets: FacetList) -> list[str]:
@@ -153,9 +174,10 @@ def _lines_of_sum(record: Record, form: str) -> list[str]:
 
 
 def subscripted(variable: str) -> str:
-    if is_numbered(variable):
+    if is_numbered(variable) and variable.isascii():
         return f"{variable[0]}_{{{variable[1:]}}}"
-    return rf"\mathit{{{escaped(variable)}}}"
+    font = "mathit" if re.fullmatch(r"\w+", variable, re.ASCII) else "textit"
+    return rf"\{font}{{{escaped(variable)}}}"
 
 
 def typeset(value: Rational) -> str:

@@ -8,11 +8,13 @@ from facetcli.formats.write.text import printable
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 from facetcli.results.report import Report
+from facetcli.results.words import naming
 
 
 def plain(report: Report) -> Iterator[str]:
     for facets in report.lists:
-        yield f"# {facets.problem}\n"
+        for line in (*naming(facets.problem), *facets.comments()):
+            yield f"# {printable(line)}\n"
         if not facets.complete:
             yield "# a partial list\n"
         yield from _lines(facets, report.form)
@@ -27,7 +29,7 @@ def _lines(facets: FacetList, form: str) -> Iterator[str]:
         for block in blocks_with_routes(facets, " "):
             yield "".join([f"{row}  # {route.label}\n" for row, route in block])
     else:
-        for record in facets:
+        for record in facets.written():
             row, said = _row(record, form), printable("; ".join(record.remarks()))
             yield f"{row}  # {said}\n" if said else f"{row}\n"
             for detail in (*record.certificate_lines(), *record.details()):

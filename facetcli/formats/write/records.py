@@ -4,8 +4,11 @@ import json
 from collections.abc import Iterator
 
 from facetcli.engines.kernel_rows import rows_as_text
+from facetcli.problems.base import Inequality
 from facetcli.results.facet_list import FacetList
+from facetcli.results.record import Record
 from facetcli.results.report import Report
+from facetcli.results.words import naming_keys
 from facetcli.version import JSON_FORMAT_VERSION
 
 
@@ -16,15 +19,20 @@ def jsonl(report: Report) -> Iterator[str]:
 
 def json_document(report: Report) -> Iterator[str]:
     yield f'{{"format_version": {JSON_FORMAT_VERSION}, "facets": ['
-    partial, first = [], True
+    partial, empty, first = [], [], True
+    equations: list[dict[str, object]] = []
     for facets in report.lists:
         if not facets.complete:
             partial.append(facets.problem.name)
+        if facets.problem.is_empty:
+            empty.append(facets.problem.name)
+        equations += (Record(Inequality(facets.problem, row)).as_dict() for row in facets.equations)
         for text in _lines(facets, report.form, ",\n", ""):
             yield text[1:] if first else text
             first = False
     yield "]" if first else "\n]"
-    for key, value in (report.summary() | ({"partial": partial} if partial else {})).items():
+    more = {"partial": partial, "empty": empty, "equations": equations}
+    for key, value in (report.summary() | {key: own for key, own in more.items() if own}).items():
         yield f",\n{json.dumps(key)}: "
         yield from _in_pieces(value)
     yield "}\n"
@@ -51,12 +59,12 @@ def _in_pieces(value: object) -> Iterator[str]:
 def _lines(facets: FacetList, form: str, before: str, after: str) -> Iterator[str]:
     problem = facets.problem
     if facets.is_bare and form == "normal":
-        prefix = f'{before}{{"problem": "{problem.name}", "row": ['
+        prefix = f'{before}{json.dumps(naming_keys(problem))[:-1]}, "row": ['
         yield from rows_as_text(
             facets.rows, prefix, ", ", f'], "sense": "{problem.sense}"}}{after}'
         )
         return
-    for record in facets:
+    for record in facets.written():
         found = record.as_dict()
         if form != "normal":
             row, sense = record.inequality.form(form)

@@ -7,6 +7,7 @@ rows of a list that is long or too wide, which are laid out as for a pipe.
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, zip_longest
 
 from facetcli.explain.derivation import STATUSES, Derivation
@@ -15,11 +16,12 @@ from facetcli.problems.base import Inequality
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 from facetcli.results.report import Report
-from facetcli.results.words import signed_terms
+from facetcli.results.words import signed_terms, typed_names
 
 _PAGE, _PADDED = 500, 28  # records; characters
 _ROOM_FOR_WORDS = 16  # with less than this beside the numbers, the words go below them
 _SPARSE = 3  # rows with at most one nonzero in so many entries read better as sums
+_ALIGNED_UP_TO = 200  # characters of a sum, where no screen limits it
 _CELLS_DRAWN = 1000  # by rich, which takes about 70 ms for so many
 
 _Page = list[tuple[Record, list[str]]]  # each with its remarks
@@ -31,9 +33,11 @@ def table(report: Report, screen: Screen) -> Iterator[str]:
         if has_lists:
             yield "\n"
         has_lists = True
-        yield screen.styled(facets.title, "bold") + "\n"
-        if facets:
-            for lines in _blocks(facets, report.form, screen):
+        yield screen.styled(printable(facets.title), "bold") + "\n"
+        for comment in facets.comments():
+            yield from (line + "\n" for line in screen.wrapped(printable(comment), screen.comment))
+        if facets or facets.equations:
+            for lines in (_sums if facets.problem.is_own else _blocks)(facets, report.form, screen):
                 yield "".join(line + "\n" for line in lines)
     if has_lists and report.comments:
         yield "\n"
@@ -79,11 +83,52 @@ def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]
                 lines += layout.lines(_cells(record.inequality, form), words, _style(record))
             lines += _below(record, screen)
         yield lines
-    if len(facets) > 1 and None not in statuses:
-        counts = ", ".join(
-            f"{statuses[status]:,} {status}" for status in STATUSES if statuses[status]
-        )
-        yield [screen.styled(line, "dim") for line in screen.wrapped(counts, screen.comment)]
+    yield _tally(statuses, screen)
+
+
+def _tally(statuses: Counter[str | None], screen: Screen) -> list[str]:
+    if statuses.total() < 2 or None in statuses:
+        return []
+    counts = ", ".join(f"{statuses[status]:,} {status}" for status in STATUSES if statuses[status])
+    return [screen.styled(line, "dim") for line in screen.wrapped(counts, screen.comment)]
+
+
+def _sums(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]:
+    """The rows of an own problem with their names, each term below its like if there is room."""
+    records = list(facets.written())
+    names = list(map(printable, typed_names(facets.problem)))
+    rows = [_terms(record, form, names) for record in records]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    is_aligned = sum(widths) + len(widths) + _ROOM_FOR_WORDS <= (screen.width or _ALIGNED_UP_TO)
+    for record, cells in zip(records, rows, strict=True):
+        if is_aligned:
+            padded = (_padded(cell, w) for cell, w in zip(cells, widths, strict=True) if w)
+            lines = ["  " + " ".join(padded)]
+        else:
+            whole = " ".join(cell.replace(" ", "\0") for cell in cells if cell)
+            narrower = replace(screen, width=screen.width and screen.width - 2)
+            lines = [line.replace("\0", " ") for line in narrower.wrapped(whole, "  ")]
+            lines[:-1] = [line + " \\" for line in lines[:-1]]
+        words = list(map(printable, record.table_remarks(screen.is_terminal)))
+        if words and not screen.is_terminal:
+            lines[-1] += f"  {screen.comment}{'; '.join(words)}"
+        else:
+            lines = _beside(lines, words, _style(record), screen)
+        yield [*lines, *_below(record, screen)]
+    yield _tally(Counter(r.status for r in records if r.inequality.sense != "="), screen)
+
+
+def _terms(record: Record, form: str, names: list[str]) -> list[str]:
+    """A cell for each variable, empty where it is absent; then the sense and the right side."""
+    (*row, rhs), sense = record.inequality.form(form)
+    terms = iter(signed_terms(zip(names, row, strict=True)))
+    cells = [next(terms) if value else "" for value in row]
+    return [cells[0] if any(row) else f"0 {names[0]}", *cells[1:], sense, str(rhs)]
+
+
+def _padded(term: str, width: int) -> str:
+    """Its sign stays on the left."""
+    return term[0] + term[1:].rjust(width - 1) if term[:2] in ("+ ", "- ") else term.rjust(width)
 
 
 def _as_comments(lines: list[str], screen: Screen) -> Iterator[str]:
@@ -117,7 +162,7 @@ def _below(record: Record, screen: Screen) -> Iterator[str]:
             yield from tree_lines(detail, screen.comment, screen)
         else:
             for line in str(detail).split("\n"):
-                yield from screen.wrapped(line, screen.comment)
+                yield from screen.wrapped(printable(line), screen.comment)
 
 
 def _headings(facets: FacetList, screen: Screen) -> list[str]:

@@ -1,23 +1,22 @@
 """Lists of vertices and rays, in each of their formats but `latex`. No list is held as text."""
 
 import json
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, compress, islice, repeat
 
 from facetcli.errors import InputError
-from facetcli.formats.write.delimited import csv_line, inert
+from facetcli.formats.names import csv_heading
+from facetcli.formats.write.delimited import csv_line, inert, variables_in
+from facetcli.formats.write.polyhedron import WORD_OF_CDD
 from facetcli.formats.write.text import Screen, printable
-from facetcli.problems.family import is_numbered
 from facetcli.problems.rows import Point, Rational
 from facetcli.results.report import VertexReport
 from facetcli.results.vertex_list import VertexList, as_json
+from facetcli.results.words import as_sum, naming, naming_keys
 from facetcli.version import JSON_FORMAT_VERSION
 
 KINDS = ("vertex", "ray")
 _PIECE = 1 << 16  # characters, about
-# cdd takes a word that starts so for an order, even within a comment.
-_WORD_OF_CDD = re.compile(r"(?<!\S)(?=begin|linearity|equality|partial_enum|[HV]-representation)")
 
 Cells = list[str]
 
@@ -59,8 +58,11 @@ def facet_numbers(found: VertexList, kind: str) -> Iterator[Cells | None]:
 
 
 def legend(found: VertexList) -> Iterator[str]:
-    if found.on:
-        yield f"on the facet {found.on}"
+    if found.problem.is_empty:
+        yield "empty: no point is feasible"
+    if on := found.on:
+        said = as_sum(on.problem, on.row, on.sense) if on.problem.is_own else on
+        yield f"on the facet {said}"
     if found.facets is not None:
         yield "facets are numbered from 1, in the order of `facetcli enumerate`"
 
@@ -97,7 +99,7 @@ def _remark(facets: Cells | None) -> str:
 
 def _plain(report: VertexReport) -> Iterator[str]:
     for found in report.lists:
-        yield from (f"# {printable(line)}\n" for line in (found.problem.name, *legend(found)))
+        yield from (f"# {printable(line)}\n" for line in (*naming(found.problem), *legend(found)))
         for kind, mark in zip(KINDS, ("", "# ray "), strict=True):
             for cells, facets in entries(found, kind):
                 yield f"{mark}{' '.join(cells)}{_remark(facets)}\n"
@@ -145,10 +147,9 @@ def _sparse(found: VertexList, screen: Screen) -> Iterator[str]:
 
 
 def _csv(report: VertexReport) -> Iterator[str]:
-    names = list(dict.fromkeys(name for p in report.problems for name in p.variables))
-    if len(report.problems) > 1 and all(map(is_numbered, names)):
-        names.sort(key=lambda name: (name[0], int(name[1:])))
-    header = csv_line(["problem", "kind", *["facets"] * report.has_incidence, *map(inert, names)])
+    names = variables_in(report.problems)
+    before = ["problem", "kind", *["facets"] * report.has_incidence]
+    header = csv_line([*before, *(inert(csv_heading(name, before)) for name in names)])
     for found in report.lists:
         yield header
         header, own = "", found.problem.variables
@@ -169,7 +170,7 @@ def _records(report: VertexReport) -> Iterator[str]:
     for found in report.lists:
         on = f', "on": {json.dumps(found.on.row)}' if found.on else ""
         for kind in KINDS:
-            start = f'{{"problem": {json.dumps(found.problem.name)}, "kind": "{kind}", "point": ['
+            start = f'{json.dumps(naming_keys(found.problem))[:-1]}, "kind": "{kind}", "point": ['
             for cells, facets in entries(found, kind, number):
                 numbers = "" if facets is None else f', "facets": [{", ".join(facets)}]'
                 yield f"{start}{', '.join(cells)}]{numbers}{on}}}"
@@ -184,8 +185,8 @@ def _json(report: VertexReport) -> Iterator[str]:
 
 def _ext(report: VertexReport) -> Iterator[str]:
     (found,) = report.lists
-    for line in (found.problem.name, *legend(found)):
-        yield f"* {_WORD_OF_CDD.sub('_', printable(line))}\n"
+    for line in (*naming(found.problem), *legend(found)):
+        yield f"* {WORD_OF_CDD.sub('_', printable(line))}\n"
     if found.facets is not None:
         each = chain.from_iterable(facet_numbers(found, kind) for kind in KINDS)
         for row, facets in enumerate(each, 1):

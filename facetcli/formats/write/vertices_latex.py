@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from facetcli.formats.write.latex import OPENING, escaped, subscripted, typeset
+from facetcli.formats.write.latex import OPENING, caption, subscripted, typeset
 from facetcli.formats.write.vertices import (
     KINDS,
     column_widths,
@@ -43,8 +43,8 @@ def _table(found: VertexList) -> Iterator[str]:
         headings.append("facets")
         columns += f"p{{{_FACETS_CM}cm}}"
     header = f"\\toprule\n{' & '.join(headings)} \\\\\n\\midrule\n"
-    caption = escaped("; ".join([found.title, *legend(found)]).replace("`", ""))
-    yield f"\\begin{{longtable}}{{{columns}}}\n\\caption{{{caption}}} \\\\\n"
+    title = caption(found.problem, "; ".join([found.title, *legend(found)]).replace("`", ""))
+    yield f"\\begin{{longtable}}{{{columns}}}\n\\caption{{{title}}} \\\\\n"
     yield f"{header}\\endfirsthead\n{header}\\endhead\n\\bottomrule\n\\endfoot\n"
     for kind in KINDS:
         rows = _by_nonzeros(found, kind, names) if is_sparse else entries(found, kind, typeset)

@@ -27,6 +27,7 @@ class OwnProblem(ByOtherCones):
     model: Model
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)  # on its file
 
+    is_own = True
     family = Family(
         title="a user's own problem",
         example="4x+5y<=34",
@@ -50,7 +51,7 @@ class OwnProblem(ByOtherCones):
 
     @property
     def remarks(self) -> list[str]:
-        return list(self.notes)
+        return [*self.notes, *[f"{self} is empty: no point is feasible"] * self.is_empty]
 
     @property
     def order(self) -> int:

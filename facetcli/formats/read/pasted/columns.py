@@ -3,6 +3,7 @@
 import re
 
 from facetcli.errors import InputError, quoted
+from facetcli.formats.names import csv_heading
 from facetcli.formats.read.cells import (
     NO_VALUE,
     cell_value,
@@ -38,6 +39,22 @@ def add_grid(grid: Grid, collector: Collector) -> None:
     add = Columns(grid.header, collector).add if grid.header else collector.add_bare
     for cells in grid.rows:
         add(cells)
+
+
+def add_with_its_problem(header: list[str], line: list[str], collector: Collector) -> None:
+    """A line whose problem may be a user's own, so that any word may be a variable."""
+    cells = dict(zip(header, filled_up(line, len(header)), strict=True))
+    if len(cells) < len(header):
+        raise InputError("the header has two columns with one name")
+    collector.subject.use(problem := one_problem(unguarded(cells.pop("problem"))))
+    rhs, sense = cells.pop("rhs"), unguarded(cells.pop("sense", ""))
+    own = {name: cells.pop(csv_heading(name, [name]), None) for name in problem.variables}
+    row = _coefficients({k: c for k in own if (c := own[k] or cells.pop(k, None))}, problem)
+    id, label = (unguarded(cells.pop(key, "")) or None for key in ("id", "class"))
+    for heading, cell in cells.items():
+        if cell and heading and key_of(heading) not in KNOWN:
+            raise InputError(f"{problem} has no variable {heading}, but its cell is filled")
+    collector.add([*row, rhs], sense_of(sense) if sense else None, About(id, label), is_full=True)
 
 
 class Columns:

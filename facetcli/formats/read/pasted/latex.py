@@ -13,6 +13,7 @@ from facetcli.formats.read.header import is_header
 from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Span
 from facetcli.formats.read.pasted.columns import Columns, add_grid
 from facetcli.formats.read.pasted.layout import is_transposed, transposed
+from facetcli.formats.write.latex import subscripted
 from facetcli.problems.expression import RELATION
 from facetcli.problems.tex import GROUP, as_plain, without_noise
 
@@ -38,6 +39,7 @@ _INLINE = re.compile(r"\$([^$]++)\$|\\\((.+?)\\\)")
 _SET_UP = re.compile(r"\s*\\(?:usepackage|documentclass|def|newcommand|setlength|expandafter)\b")
 _MARKUP = re.compile(rf"\\[a-zA-Z]+\*?|{GROUP}|[\s{{}}]")
 _OUR_EVIDENCE = re.compile(r"(?:valid|facet): the (?:feasible point|trivial bound) ")  # is no row
+_OUR_CAPTION = re.compile(r"(?:\$.*|variables): [0-9,]+ (?:of|facet|row|orbit)")
 
 _Kind = Literal["table", "display", "outside", "title", "comment", "break"]
 
@@ -105,10 +107,12 @@ class _Reader:
         self._collector, self._free = collector, FreeRows(collector)
         self._columns: Columns | None = None
         self._has_started = False  # the table at hand
+        self._is_ours = False  # it has the header that we write for an own problem
 
     def read(self, block: list[_Piece]) -> None:
         """The pieces of one environment, or of the text between two."""
         collector, self._columns, self._has_started = self._collector, None, False
+        self._is_ours = False
         rows = [piece for piece in block if _CELL_END.search(piece.text)]
         is_turned = is_transposed([_cells(piece.text) for piece in rows[:8]], collector.variables)
         for piece in block:
@@ -127,6 +131,8 @@ class _Reader:
 
     def _read_title(self, text: str) -> None:
         self._free.flush()
+        if self._collector.subject.is_own and _OUR_CAPTION.search(text):
+            return
         if not self._collector.subject.take_name(as_plain(text).strip()):
             self._collector.pass_over(text, "taken as a title")
 
@@ -135,7 +141,11 @@ class _Reader:
         filled = list(filter(None, cells))
         if not "".join(filled).strip("()[]|.,"):
             return
-        if len(cells) == 1 and piece.kind == "outside":
+        if self._is_our_header(cells):
+            self._is_ours = True
+        elif self._is_ours:
+            self._free.add_cells(cells)
+        elif len(cells) == 1 and piece.kind == "outside":
             self._read_outside(piece.text)
         elif len(filled) == 1 and not self._is_mathematics(filled[0]):
             if not (self._columns and self._columns.take_in(cells)):
@@ -153,6 +163,13 @@ class _Reader:
         else:
             self._has_started = True
             self._free.add_cells(cells)
+
+    def _is_our_header(self, cells: list[str]) -> bool:
+        """That of an own problem, whose names may be any words. The rows then need no header."""
+        if not self._collector.subject.is_own or "rhs" not in cells:
+            return False
+        names = [latex_cell(subscripted(name)) for name in self._collector.variables.names]
+        return cells in ([*names, "", "rhs"], [*names, "", "rhs", "class"])
 
     def _is_a_sum(self, cells: list[str]) -> bool:
         return any(map(self._has_variable, cells)) or self._free.goes_on_in(cells[0])

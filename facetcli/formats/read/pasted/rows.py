@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import count, takewhile, zip_longest
 
 from facetcli.errors import InputError
 from facetcli.formats.read.cells import (
     DELIMITERS,
     NO_VALUE,
+    cells_of,
+    delimiter_of,
     is_numeric,
     numbers_in,
     split,
@@ -17,13 +19,14 @@ from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.free import PLAIN_NUMBERS, FreeRows
 from facetcli.formats.read.header import ROLES, Header, has_only_headings, header_in, key_of
 from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Ledger, Line
-from facetcli.formats.read.pasted.columns import Columns, add_grid
+from facetcli.formats.read.pasted.columns import Columns, add_grid, add_with_its_problem
 from facetcli.formats.read.pasted.layout import COMMENT, Layout
 from facetcli.formats.read.pasted.matrices import PROMPT, as_typed, starts_a_matrix
 from facetcli.formats.read.subject import mention_in
 from facetcli.problems.expression import RELATION
 
 _NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
+_OF_PROBLEMS = re.compile(r'(?:^|[,;\t])"?problem"?[,;\t]')
 _HEADS_A_PART = re.compile(r"(?i)\W*(?:table|facets?|inequalities|equations|affine hull)\b")
 
 
@@ -48,6 +51,7 @@ class _Rows(Layout):
             self._comment,
             self._rest_of_a_row,
             self._name_of_a_problem,
+            self._table_of_own_problems,
             lambda line: not self._columns and self.transposed_table(line),
             self._header_of_columns,
             self.size,
@@ -168,6 +172,21 @@ class _Rows(Layout):
             self._columns, self.headings = Columns(header.cells, self._collector), []
             self._delimiter, self.has_started = header.delimiter, True
         return header is not None
+
+    def _table_of_own_problems(self, line: str) -> bool:
+        """Each of its lines names a problem, and only that says which columns are variables."""
+        if not _OF_PROBLEMS.search(line) or not {"problem", "rhs"} <= {*(header := cells_of(line))}:
+            return False
+        delimiter, column = delimiter_of(line), header.index("problem")
+        below = takewhile(bool, map(self.peek, count())) if "sense" in header else [self.peek()]
+        if not any("=" in "".join(split(own, delimiter)[column:][:1]) for own in below):
+            return False
+        self._collector.settle()
+        while self.peek() and not _OF_PROBLEMS.search(self.peek()):
+            if not (self.decoration(own := next(self.following())) or self._comment(own)):
+                add_with_its_problem(header, split(own, delimiter), self._collector)
+        self._columns, self.has_started = None, True
+        return True
 
     def _header_on_two_lines(self, line: str) -> Header | None:
         """The line below names the variables, and this one some of the other columns."""

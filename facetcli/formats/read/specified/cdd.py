@@ -72,7 +72,11 @@ def _read_outside(line: str, has_ended: bool, collector: Collector) -> None:
     is_comment = words != line
     if subject.given:
         is_ours = is_comment and looks_like_problem(words) and re.match("[KG]|[BC].*,", words)
-        may_name = is_ours or words.upper() in (problem.name.upper() for problem in subject.given)
+        may_name = (
+            is_ours
+            or "=" in words
+            or words.upper() in (problem.name.upper() for problem in subject.given)
+        )
     else:
         may_name = is_comment or not re.fullmatch("[Cc][0-9]+", words)  # c54 is a file's name
     if may_name and subject.take_name(line):

@@ -10,6 +10,7 @@ from facetcli.formats.read.cells import cell_value
 from facetcli.formats.read.collector import About, Collector
 from facetcli.problems.expression import NAME, RELATION, Statement, statements_of
 from facetcli.problems.numbers import UNSIGNED
+from facetcli.verdicts.verdict import judge
 
 _KEYWORDS = {
     "objective": r"m(?:in|ax)(?:imi[sz]e|imum|imization:)?|feasibility",
@@ -113,11 +114,15 @@ def _is_the_problems_own(bound: Statement, collector: Collector) -> bool:
     variables = [term for term in bound.terms if term.name]
     if len(variables) != 1 or variables[0].digits != "1" or bound.sense == "=":
         return False
-    sign = variables[0].factor
+    sign, name = variables[0].factor, variables[0].name or ""
     value = sum(term.factor * cell_value(term.digits) for term in bound.terms if not term.name)
     is_lower = (bound.sense == ">=") == (sign > 0)
     if (-sign if is_lower else sign) * value >= _INFINITY:
-        if is_lower:
+        if is_lower and not collector.subject.is_own:
             collector.note_once("a variable is free here, but the rows are judged for x >= 0")
         return True
+    if collector.subject.is_own:  # any that holds
+        problem, place = collector.subject.of_row(), collector.variables.position(name)
+        row = [*(sign * (k == place) for k in range(problem.width)), value]
+        return judge(problem.inequality(row, bound.sense)).kind != "invalid"
     return sign * value == (0 if is_lower else collector.subject.of_row().upper_bound)

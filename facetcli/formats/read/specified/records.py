@@ -18,7 +18,7 @@ from facetcli.formats.read.pasted import rows as pasted
 from facetcli.formats.read.pasted.columns import add_grid
 from facetcli.formats.read.pasted.layout import Grid, counts
 from facetcli.problems.expression import is_a_sense, sense_of
-from facetcli.problems.spelling import one_problem
+from facetcli.problems.spelling import one_problem, states_a_relation
 from facetcli.version import JSON_FORMAT_VERSION
 
 _NO_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', re.DOTALL)
@@ -27,7 +27,7 @@ _ROW_KEYS = ("row", "coefficients", "coeffs", "inequality")
 # What facetcli writes beside a row, and beside the list of facets.
 _OF_A_RECORD = {"tier", "derivation", "form", "cut", "mixedintegercut"}
 _OF_A_DOCUMENT = {"formatversion", "partial", "complete", "census", "diff", "shooting"}
-_OF_A_DOCUMENT |= {"separation", "separations"}
+_OF_A_DOCUMENT |= {"separation", "separations", "empty"}
 
 
 def once_each(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
@@ -144,6 +144,9 @@ def _add_document(document: Any, collector: Collector) -> None:
     records = others.pop("facets", None)
     if not isinstance(records, list):
         raise InputError('expected a record with a "row", or an object with a list of "facets"')
+    match others.get("equations"):
+        case [{"variables": _}, *_]:  # as we write those of an own problem
+            records = records + others.pop("equations")
     shared = _by_role(others, ("problem", "sense"), _OF_A_DOCUMENT, collector)
     for number, record in enumerate(records, 1):
         collector.part = f"record {number}"
@@ -159,7 +162,12 @@ def _add_record(record: dict[str, Any], shared: dict[str, str], collector: Colle
     row_key = next((key for key in _ROW_KEYS if key in record), "row")
     row, others = record.get(row_key), {k: value for k, value in record.items() if k != row_key}
     roles = ("problem", "sense", "rhs", "id", "label", "hits")
-    text, subject = shared | _by_role(others, roles, _OF_A_RECORD, collector), collector.subject
+    subject, name = collector.subject, record.get("problem", shared.get("problem"))
+    if isinstance(name, str) and states_a_relation(name):
+        subject.use(one_problem(name))
+    if subject.is_own and others.get("variables") == collector.variables.names:
+        del others["variables"]
+    text = shared | _by_role(others, roles, _OF_A_RECORD, collector)
     if text.get("problem"):
         subject.use(one_problem(text["problem"]))
     elif subject.current and not subject.is_given:

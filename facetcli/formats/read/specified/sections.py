@@ -73,6 +73,8 @@ def _add_names(line: str, collector: Collector) -> None:
             raise InputError(
                 f"the names are not one for each variable of {collector.subject.current}"
             )
+        if collector.subject.is_own and collector.variables.find(name) != len(collector.names):
+            raise InputError(f"the names are not those of {collector.subject.current}, in order")
         collector.names[name] = len(collector.names)
 
 
