@@ -214,6 +214,7 @@ def test_the_library_takes_paths_by_their_content(tmp_path):
         (["verify", "list.lp"], 0, "2 facet"),
         (["verify", "C5,4", "list.lp"], 0, "2 facet"),
         (["diff", "list.lp"], 0, "No difference"),
+        (["diff", "own.lp"], 0, "No difference"),
         (["diff", "model.lp", "cuts.txt"], 1, "missing"),
         (["diff", "4x+5y<=34", "cuts.txt"], 1, "missing"),
         (["diff", "model.lp"], 2, "add the file"),
@@ -232,5 +233,6 @@ def test_words_are_sorted_into_problems_rows_and_files(
     Path("cuts.lp").write_text(lp("x + y <= 8"))
     Path("cuts.txt").write_text("x + y <= 8\n")
     Path("list.lp").write_text(facetcli.to_text(facetcli.enumerate_facets("C5,4"), "lp"))
+    Path("own.lp").write_text(facetcli.to_text(facetcli.enumerate_facets("model.lp"), "lp"))
     result = cli(*words)
     assert result.code == code and said in result.out + result.err

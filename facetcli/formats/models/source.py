@@ -3,6 +3,7 @@
 import os
 import re
 from contextlib import suppress
+from itertools import pairwise
 
 from facetcli.errors import FacetError, InputError, at
 from facetcli.formats.models import lp, mps
@@ -43,9 +44,13 @@ def holds_a_model(path: str) -> bool:
 
 def _is_a_list(text: str) -> bool:
     comments = [words.strip(" *\\") for words in re.findall(r"(?m)^[ \t]*+\\(.*)", text)]
-    with suppress(FacetError):  # as the format lp starts
-        if comments and one_problem(comments[0]).name == comments[0]:
-            return states_a_relation(comments[0]) or _may_be_of(one_problem(comments[0]), text)
+    if any(
+        states_a_relation(a) and b.startswith("in the variables") for a, b in pairwise(comments)
+    ):
+        return True
+    with suppress(FacetError):  # the format lp starts with the name, however long
+        if comments and looks_like_problem(comments[0]):
+            return _may_be_of(one_problem(comments[0]), text)
     named = (
         mention_in(words.upper() if looks_like_problem(words.rpartition(":")[2]) else words)
         for words in comments
