@@ -77,8 +77,8 @@ def _moved_onto_all(
     steps = []
     for row in equations:
         gap = row[-1] - evaluate(row[:-1], point)
-        size = sum(abs(a * x) for a, x in zip(row, point, strict=False))
-        if abs(gap) > TOLERANCE * max(1, size):
+        size = sum(abs(Fraction(a * x)) for a, x in zip(row, point, strict=False))
+        if max(gap, -gap) > TOLERANCE * max(1, size):
             return point
         steps.append(tuple(cleared([*(row[place] for place in movable), gap])))
     moved = list(point)
