@@ -27,6 +27,7 @@ BOUNDED = [
 ]
 OTHERS = [
     "3a+5b+7c>=11",
+    "a+3b+2c=1 mod 4; a+c=1 mod 2",
     "3a-5b+2c<=4",
     "2a-2b+4c<=3; free a b",
     "x-s<=5/2; real s",
@@ -93,6 +94,20 @@ def test_the_answer_is_a_violated_facet_and_there_is_one_unless_the_point_is_ins
 def test_a_plain_packing_or_covering_gets_the_most_violated_facet():
     for text, point in [("4a+5b+9c+12d<=34", "b=1/2 d=21/8"), ("3a+5b+7c>=11", "c=11/7")]:
         assert facetcli.separate(text, point).method == "most violated of all facets"
+
+
+@pytest.mark.parametrize("ending", ["<=409", ">=409", "=409", "<=409; binary", "=5 mod 47"])
+def test_a_row_in_many_variables_needs_no_list(ending):
+    weights = random.Random(3).choices(range(20, 150), k=60)
+    problem = facetcli.problem("+".join(f"{a}x{j}" for j, a in enumerate(weights, 1)) + ending)
+    point, room = [], 409
+    for weight in weights:
+        point.append(min(Fraction(room, weight), 1 if "binary" in ending else 409))
+        room -= weight * point[-1]
+    if "mod" in ending:
+        point[0] = Fraction(1, 2)
+    found = facetcli.separate(problem, point, classes="papers")
+    assert found.is_facet and excess(problem, found.row, point) > 0
 
 
 def test_an_empty_problem_has_no_facet_and_no_point_inside(cli):

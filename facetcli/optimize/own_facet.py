@@ -60,7 +60,8 @@ def violated_facet(
     placed = dict(zip(free, own, strict=False))
     row = (*(placed.get(place, 0) for place in range(model.width)), own[-1])
     row, gained = _lifted(oracle, row, held, report)
-    if face.dimension + gained < problem.dimension:
+    tight = face.dimension + (own in _both_sides(face.equations)) + gained  # independent points
+    if tight < problem.dimension:
         row = _tilted_to_a_facet(problem, row, target, report)
     return Separator(row, is_deepest=rhs is not None)
 
