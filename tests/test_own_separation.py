@@ -76,8 +76,8 @@ def test_the_answer_is_a_violated_facet_and_there_is_one_unless_the_point_is_ins
         verdict = facetcli.verify_point(problem, point)
         assert (verdict.kind == "outside") == (found is not None)
         if any(excess(problem, row, point) for row in problem.equations):
-            assert "equation" in found.method
-            assert excess(problem, found.row, point) > 0
+            assert found.inequality.sense == "=" and found.row in problem.equations
+            assert found.violation == abs(excess(problem, found.row, point) / (found.row[-1] or 1))
             continue
         depths = {row: excess(problem, row, point) / (abs(row[-1]) or 1) for row in facets}
         deepest = max(depths.values(), default=0)

@@ -33,7 +33,7 @@ _KERNEL_BOUND = 2**53
 class Separator(NamedTuple):
     row: Row
     is_deepest: bool = False  # no facet is more violated, at right-hand side 1
-    is_equation: bool = False  # it is one side of an equation of the hull, and so no facet
+    is_equation: bool = False  # it is one of the problem's equations, and so no facet
 
 
 def violated_facet(
@@ -41,8 +41,8 @@ def violated_facet(
 ) -> Separator | None:
     """None if the point is in the hull, which must not be empty."""
     model, oracle, target = problem.model, problem.oracle, (*point, -1)
-    if equation := _most_broken(_both_sides(problem.equations), target):
-        return Separator(equation, is_equation=True)
+    if side := _most_broken(_both_sides(problem.equations), target):
+        return Separator(side if side in problem.equations else _opposite(side), is_equation=True)
     if model.holds(point):
         return None
     rhs = _common_rhs(model, point)

@@ -48,7 +48,7 @@ def relaxed(problem: Problem, point: Sequence[Rational]) -> Fitted:
 def if_violated(inequality: Inequality, point: Sequence[Rational]) -> Violated | None:
     row, sense = inequality.form(inequality.problem.family.violation_form)
     excess = Fraction(evaluate(row[:-1], point) - row[-1])
-    violation = excess if sense == "<=" else -excess
+    violation = {"<=": excess, ">=": -excess, "=": abs(excess)}[sense]
     return Violated(inequality, violation) if violation > 0 else None
 
 
@@ -81,8 +81,8 @@ def _by_its_oracle(
         return None
     method: str | None
     if found.is_equation:  # its normal form would be 0 >= 0
-        inequality = Inequality(problem, problem.flipped(found.row))
-        method = "one side of an equation of the hull"
+        inequality = Inequality(problem, found.row)
+        method = "an equation of the hull"
     else:
         inequality = problem.inequality(found.row, ">=")
         method = None if found.is_deepest else "a violated facet; another may be more violated"
