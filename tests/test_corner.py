@@ -157,15 +157,22 @@ def test_many_variables_on_a_small_group():
         assert fives * cut.in_model[0] + sum(cut.in_model[p] for p in pair) <= cut.in_model[-1]
 
 
-@pytest.mark.slow
 def test_a_group_that_is_too_large_is_still_given(cli):
-    model = "1000000000039a + 314159265358b + 271828182845c + 141421356237d <= 9876543210987654"
-    arguments = ("corner", model, "--maximize", "100a + b + c + d")
+    model = "10007a + 3141b + 2718c + 1414d + 577e + 1618f <= 98765432"
+    arguments = ("corner", model, "--maximize", "100a + b + c + d + e + f")
     (found,) = json.loads(cli(*arguments, "-f", "json").out)["corners"]
-    assert found["group"]["order"] == 1000000000039
+    assert found["group"]["order"] == 10007 and found["optimum"]["solves_model"]
     assert found["cuts"] is None and "limit" in found["left_out"]["cuts"]
     assert "Left out" in cli(*arguments).out
     assert cli(*arguments, "-f", "csv").code == LimitError.exit_code
+
+
+def test_an_optimum_past_the_limits_is_left_out():
+    weights = [10**12 + 39, *(7**power for power in range(1, 14))]
+    row = " + ".join(f"{weight} x{place}" for place, weight in enumerate(weights))
+    found = corner(f"{row} <= {10**15}", maximize="x0")
+    assert (found.order, found.optimum, found.solves_model) == (weights[0], None, None)
+    assert facetcli.to_text(found).count("Left out") == 2
 
 
 def test_a_file_gives_the_objective_unless_it_is_replaced(tmp_path):

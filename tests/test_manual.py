@@ -142,6 +142,7 @@ STATED = {
     "The k of": "ONE_OVER_K",
     "Items ×": "SEPARATION_WORK",
     "Variables × rows and bounds": "TABLEAU",
+    "Order of a group whose corner": "CORNER_ORDER",
     "Variables of a `--certificate`": "CERTIFICATE_VARIABLES",
     "Variables of a `cone`": "CONE_VARIABLES",
     "Variables of a diagram": "DIAGRAM_VARIABLES",

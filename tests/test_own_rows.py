@@ -11,8 +11,6 @@ from flint import fmpz_mat
 from own_reference import ONE_ROW
 
 import facetcli
-from facetcli import limits
-from facetcli.errors import LimitError
 from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.own.congruences import Congruences
 from facetcli.problems.own.model import Constraint, Model, Unknown

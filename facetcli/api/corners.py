@@ -26,6 +26,7 @@ from facetcli.theorems.choosing import Classes
 
 ObjectiveLike = str | Iterable[Any]  # a sum, or a number for each variable
 _ALL_COLUMNS_UP_TO = 6  # in the corner's problem; past that, one for each element
+_ANY_ORDER_UP_TO = 4  # distinct elements of the columns; so few have a short list
 
 
 def corner(
@@ -81,12 +82,16 @@ def _add_cuts(
 ) -> None:
     columns = group.nonbasic if len(group.nonbasic) <= _ALL_COLUMNS_UP_TO else group.distinct()
     found.problem = problem = group.problem(columns)
-    if classes is None and prod(group.factors) <= limits.RESTRICTED_ORDER:
+    order = prod(group.factors)
+    if classes is None and order <= limits.RESTRICTED_ORDER:
         classes = "-uplift,-downlift"  # the master facet says more than a chain of liftings
     try:
+        if len(group.distinct()) > _ANY_ORDER_UP_TO and not (run and run.force):
+            what = f"the order of a group with more than {_ANY_ORDER_UP_TO} elements in use"
+            limits.require_within(order, limits.CORNER_ORDER, what, "--force lifts the limit")
         facets = enumerate_facets(problem, labels=labels, trivial=True, classes=classes, run=run)
     except LimitError as error:
-        found.cuts, found.left_out["cuts"] = None, str(error)
+        found.cuts, found.left_out["cuts"] = None, str(error).replace(problem.name, "the corner")
         return
     cutting = [place for place, row in enumerate(facets.rows) if row[-1] > 0]
     try:

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from facetcli.problems.base import Problem
-from facetcli.problems.rows import Rational
-from facetcli.problems.rows import signed_terms as signed_terms
+from facetcli.problems.rows import Rational, signed_terms as signed_terms
 from facetcli.theorems.declaration import written
 
 
