@@ -19,17 +19,19 @@ class Lifting {
   // In a group or a cover the value must not be negative.
   void add(int element, Number value) {
     values_[element] = value;
+    has_negative_ |= value < 0;
     // Each round doubles the number of times that the element may be used.
     for (int times = 1; times < addition_.size() && element > 0; times *= 2) {
       const int code = addition_.codes[element];
+      bool has_fallen = false;
       for (int from = 0; from < addition_.size(); ++from) {
         const int to = addition_.plus_code(from, code);
         if (to == kNoSum || !rest_[to]) continue;
         const Number cost = value + *rest_[to];
-        if (!rest_[from] || cost < *rest_[from]) rest_[from] = cost;
+        if (!rest_[from] || cost < *rest_[from]) rest_[from] = cost, has_fallen = true;
       }
       const int twice = addition_.plus_code(element, code);
-      if (twice == element) break;
+      if (twice == element || !has_fallen) break;
       element = twice, value = value + value;
     }
   }
@@ -59,6 +61,8 @@ class Lifting {
     Number top = 0;
     long bottom = 0;
     for (int times = 1, sum = element; sum != kNoSum && times <= addition_.size(); ++times) {
+      // No cost is negative, so more of the element cannot ask for more.
+      if (bottom && !has_negative_ && top >= 0 && rhs_ * bottom <= top * long(times)) break;
       if (rest_[sum] && (!bottom || (rhs_ - *rest_[sum]) * bottom > top * long(times)))
         top = rhs_ - *rest_[sum], bottom = times;
       sum = addition_.plus_code(sum, addition_.codes[element]);
@@ -80,6 +84,7 @@ class Lifting {
 
   const Addition& addition_;
   Number rhs_;
+  bool has_negative_ = false;
   std::vector<std::optional<Number>> values_;
   std::vector<std::optional<Number>> rest_;  // the least cost from each element to the target
 };
