@@ -108,17 +108,21 @@ class RowProgramme {
   RowProgramme(const std::vector<RowItem>& items, bool is_exact, const Big& most_copies)
       : items_(items.size()), is_exact_(is_exact) {
     Big heaviest = 0;
+    std::size_t turns[2] = {};
     for (std::size_t item = 0, rank = 0; item < items.size(); ++item) {
       const auto& [weight, cost, count] = items[item];
       if (item && cost * std::get<0>(items[item - 1]) != weight * std::get<1>(items[item - 1]))
-        ++rank;
+        ++rank, turns[0] = turns[1] = 0;
+      const std::size_t turn = turns[weight > 0]++;
       if (abs(weight) > heaviest) heaviest = abs(weight);
       split(Number(std::min(count, most_copies)), [&](const Number& copies) {
-        pieces_.push_back({item, rank, copies, Number(weight), Number(cost)});
+        pieces_.push_back({item, rank, turn, copies, Number(weight), Number(cost)});
       });
     }
+    // Where rates tie, small steps in both directions by turns meet the target soonest.
     std::ranges::stable_sort(pieces_, [](const Piece& a, const Piece& b) {
-      return a.rank != b.rank ? a.rank < b.rank : a.copies < b.copies;
+      if (a.rank != b.rank) return a.rank < b.rank;
+      return a.copies != b.copies ? a.copies < b.copies : a.turn < b.turn;
     });
     look_ahead(heaviest * most_copies);
   }
@@ -144,7 +148,7 @@ class RowProgramme {
 
  private:
   struct Piece {
-    std::size_t item, rank;  // items with one cost / weight have one rank
+    std::size_t item, rank, turn;  // items with one cost / weight have one rank
     Number copies, weight, cost;
   };
   struct State {
@@ -212,8 +216,11 @@ class RowProgramme {
   bool is_promising(const State& state, int next) const {
     const bool is_over = state.room < 0;
     const Prospect& prospect = is_over ? freeing_[next] : filling_[next];
-    const Number distance = abs(state.room);
-    if ((is_over || is_exact_) && distance > prospect.reach) return false;
+    Number distance = abs(state.room);
+    if (distance > prospect.reach) {
+      if (is_over || is_exact_) return false;
+      distance = prospect.reach;
+    }
     return !best_ || distance * prospect.cost <= (best_->cost - 1 - state.cost) * prospect.weight;
   }
 

@@ -92,7 +92,9 @@ class Programme(Oracle):
         if not self._has_values:
             return None
         if self._successor:
-            return self._successor.least(costs)
+            best = self._successor.least(costs)
+            self.nodes = self._successor.nodes
+            return best
         try:
             values = self._least(self._scaled(costs))
         except LimitError:
