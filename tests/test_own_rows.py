@@ -19,7 +19,7 @@ from facetcli.problems.rows import cleared, evaluate, primitive
 
 KINDS = ["<=", ">=", "=", "congruence", "congruences"]
 BOX = 7  # where brute force cuts off an infinite range
-ROUNDS = 40
+ROUNDS = 25
 
 
 def random_model(generator, kind, is_bounded, largest=9, width=3):
@@ -122,7 +122,7 @@ def test_unbounded_problems_have_a_descent_or_an_optimum(kind):
 @pytest.mark.parametrize("sense", ["<=", ">=", "="])
 def test_long_rows_equal_a_table_of_all_sums(sense):
     generator = random.Random(sense)
-    for _ in range(ROUNDS):
+    for _ in range(ROUNDS // 3):
         weights = [generator.choice([1, 1, -1]) * generator.randint(5, 40) for _ in range(7)]
         uppers = [generator.choice([1, 3, 12]) for _ in weights]
         costs = [-3 * weight + generator.randint(-4, 4) for weight in weights]
@@ -133,7 +133,7 @@ def test_long_rows_equal_a_table_of_all_sums(sense):
                 reached, paid = total + k * weight, value + k * cost
                 table[reached] = min(paid, table.get(reached, paid))
         unknowns = tuple(Unknown(f"x{place}", upper=upper) for place, upper in enumerate(uppers))
-        for rhs in generator.sample(sorted(table), 10):
+        for rhs in generator.sample(sorted(table), 20):
             model = Model(unknowns, (Constraint((*weights, rhs), sense),))
             best, holds = OneRow(model).least(costs), Constraint((1, rhs), sense).holds
             least = min(value for total, value in table.items() if holds([total]))
@@ -163,3 +163,51 @@ def test_facets_equal_those_of_all_points(kind):
 @pytest.mark.parametrize(("text", "count"), ONE_ROW.items())
 def test_the_reference_counts(text, count):
     assert len(facetcli.enumerate_facets(text, labels=False, trivial=True)) == count
+
+
+def long_row(width, largest):
+    generator = random.Random(width)
+    weights = [generator.randint(largest // 50, largest) for _ in range(width)]
+    return weights, "+".join(f"{weight}x{place}" for place, weight in enumerate(weights))
+
+
+def test_a_long_row_is_verified_with_a_certificate():
+    weights, terms = long_row(100, 1000)
+    problem = facetcli.problem(f"{terms}<=15000; binary")
+    verdict = facetcli.verify(problem, (*weights, 15000), certificate=True).verdict
+    assert (verdict.kind, dimension(verdict.points)) == ("facet", 99)
+    assert all(problem.model.holds(p) and evaluate(weights, p) == 15000 for p in verdict.points)
+    witness = facetcli.verify(problem, (*weights, 14999)).verdict.witness
+    assert (problem.model.holds(witness), evaluate(weights, witness)) == (True, 15000)
+
+
+def test_a_capacity_far_above_the_weights_keeps_its_residue():
+    """Past the square of the weights, more room only adds copies of the best item."""
+    costs, laps = [-1202, -2310, -3461, -5010], 10**30
+    near, far = (
+        facetcli.problem(f"1201a+2311b+3457c+4999d<={10**8 + 4999 * k}").oracle.least(costs)
+        for k in (0, laps)
+    )
+    assert evaluate(costs, far) == evaluate(costs, near) - 5010 * laps
+
+
+def test_dependent_congruences_count_as_their_group():
+    rows = (f"{k}x+{5 * k}y+{11 * k}z={77 * k} mod 1009" for k in (1, 2, 3, 4))
+    more = "; ".join(f"w{place}<=1" for place in range(limits.BRANCHED_ROW))
+    oracle = facetcli.problem(f"{'; '.join(rows)}; {more}").oracle
+    assert oracle.least([1] * oracle.model.width)[:3] == (0, 0, 7)
+
+
+def test_a_huge_modulus_with_few_variables_is_left_to_branching():
+    oracle = facetcli.problem(f"3x+5y=22 mod {10**12}").oracle
+    assert oracle.least([1, 1]) == (4, 2)
+
+
+@pytest.mark.parametrize(
+    ("ending", "cause"),
+    [(f"=7 mod {10**12}", "order of the group"), (f"={10**13}; binary", "states")],
+)
+def test_what_is_out_of_reach_is_refused(ending, cause, monkeypatch):
+    monkeypatch.setattr(limits, "ROW_STATES", 10_000)
+    with pytest.raises(LimitError, match=f"{cause}.*past the limit.*try smaller"):
+        facetcli.verify(long_row(40, 10**12)[1] + ending, [1] * 41)

@@ -9,6 +9,7 @@ from pathlib import Path
 import far_equations
 import groups
 import labelling
+import own_problems
 import peers
 import releases
 import scaled_rows
@@ -197,6 +198,7 @@ GROUPS = {
     "vertices": vertices.beside_normaliz_and_a_facet_list,
     "normaliz": beside_normaliz,
     "groups": groups.lists_and_single_facets,
+    "own": own_problems.beside_normaliz_and_a_labelled_list,
     "others": beside_cdd_and_lrs,
     "scaling": scaling,
     "explain": explaining,
