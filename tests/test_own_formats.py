@@ -46,9 +46,10 @@ def saved(tmp_path, text):
 def test_a_list_reads_back_without_its_problem(tmp_path, name, format):
     for trivial in (True, False):
         facets = enumerate_facets(name, trivial=trivial, labels=trivial)
+        form = "unit" if trivial and format not in ("ine", "lp") else "normal"
         if not (facets or trivial):
             continue
-        table = facetcli.read(saved(tmp_path, to_text(facets, format)))
+        table = facetcli.read(saved(tmp_path, to_text(facets, format, form=form)))
         assert table.problems == [problem(name)]
         assert [note for note in table.notes if "which hold" not in note] == []
         rows = [entry.inequality.row for entry in table.entries]
@@ -132,13 +133,13 @@ def test_the_right_side_may_come_first_with_any_sign():
 
 def test_records_and_columns_have_the_users_names():
     facets = enumerate_facets("4rhs+5label<=34", labels=False)
-    assert json.loads(to_text(facets, "jsonl")) == {
+    assert json.loads(to_text(facets, "jsonl").splitlines()[0]) == {
         "problem": "4rhs+5label<=34",
         "variables": ["rhs", "label"],
         "row": [1, 1, 8],
         "sense": "<=",
     }
-    (line,) = csv.DictReader(io.StringIO(to_text(facets, "csv")))
+    line = next(csv.DictReader(io.StringIO(to_text(facets, "csv"))))
     assert [line[key] for key in ("variable rhs", "label", "sense", "rhs")] == ["1", "1", "<=", "8"]
     assert "variables" not in to_text(enumerate_facets("K3"), "jsonl")
 

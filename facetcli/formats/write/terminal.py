@@ -100,6 +100,7 @@ def _sums(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]:
     rows = [_terms(record, form, names) for record in records]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     is_aligned = sum(widths) + len(widths) + _ROOM_FOR_WORDS <= (screen.width or _ALIGNED_UP_TO)
+    indented = screen if screen.is_terminal else replace(screen, comment=screen.comment + "  ")
     for record, cells in zip(records, rows, strict=True):
         if is_aligned:
             padded = (_padded(cell, w) for cell, w in zip(cells, widths, strict=True) if w)
@@ -114,7 +115,7 @@ def _sums(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]:
             lines[-1] += f"  {screen.comment}{'; '.join(words)}"
         else:
             lines = _beside(lines, words, _style(record), screen)
-        yield [*lines, *_below(record, screen)]
+        yield [*lines, *_below(record, indented)]
     yield _tally(Counter(r.status for r in records if r.inequality.sense != "="), screen)
 
 

@@ -196,6 +196,9 @@ def _add_record(record: dict[str, Any], shared: dict[str, str], collector: Colle
 
 def _is_the_last_row(form: Any, collector: Collector) -> bool:
     match form:
+        case {"row": list(row), "sense": "="} if collector.subject.is_own:  # one that holds
+            values = [cell_value(str(cell)) for cell in row]
+            return not any(collector.subject.of_row().inequality(values).row)
         case {"row": list(row), "sense": str(sense)} if collector.entries:
             values = [cell_value(str(cell)) for cell in row]
             other = collector.subject.of_row().inequality(values, sense_of(sense))
