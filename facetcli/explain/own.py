@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from facetcli.errors import LimitError
 from facetcli.explain.derivation import UNEXPLAINED, Derivation
 from facetcli.explain.meter import advance, metered
-from facetcli.explain.own_faces import Faces, Fixings, ListedFaces
+from facetcli.explain.own_faces import Faces, Fixings, faces_for
 from facetcli.explain.route import Finished, Outcome, Outcomes
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import own_theorem
-from facetcli.theorems.effort import FIXINGS_TRIED
+from facetcli.theorems.effort import FIXINGS_TRIED, MIR_BELOW_LIFTINGS
 from facetcli.theorems.own.base import OwnSeed, is_stated_bound, problem_of
 from facetcli.theorems.own.lifting import Lifting, fixed, substituted
 
@@ -54,7 +54,7 @@ class _Input(NamedTuple):
 def own_outcomes(
     problem: Problem, rows: Sequence[Row], labelling: Labelling, is_whole: bool
 ) -> Outcomes:
-    search = OwnSearch(problem, labelling, rows if is_whole else None)
+    search = OwnSearch(problem, labelling, len(rows), is_whole)
     outcomes = []
     with metered(problem, labelling.run):
         for row in rows:
@@ -64,14 +64,13 @@ def own_outcomes(
 
 
 class OwnSearch:
-    """For the facets of one problem. The list of them all makes it quicker, and nothing else."""
+    """For `count` facets of one problem, or all. That bears on its speed alone."""
 
     def __init__(
-        self, problem: Problem, labelling: Labelling, listed: Sequence[Row] | None = None
+        self, problem: Problem, labelling: Labelling, count: int = 1, is_whole: bool = False
     ) -> None:
         assert isinstance(problem, OwnProblem)
         self._labelling = labelling
-        self._faces = Faces(problem) if listed is None else ListedFaces(problem, listed)
         self._shortest: dict[Inequality, Derivation | None] = {}
         theorems = list(map(own_theorem, labelling.catalogue.own))
         liftings = [theorem for theorem in theorems if isinstance(theorem, Lifting)]
@@ -82,7 +81,10 @@ class OwnSearch:
             for place in reversed(range(problem.width))
             if (value := lifting.bound(problem, place)) is not None
         ]
+        self._faces = faces_for(problem, count, is_whole) if self._ways else Faces(problem)
         self._seeds = [theorem for theorem in theorems if isinstance(theorem, OwnSeed)]
+        has_few = len(self._ways) * len(problem.model.constraints) <= MIR_BELOW_LIFTINGS
+        self._seeds_of_inputs = [seed for seed in self._seeds if has_few or seed.name != "mir"]
 
     def explain(self, facet: Inequality) -> Derivation:
         return next(self.derivations(facet), None) or Derivation(UNEXPLAINED, facet)
@@ -92,20 +94,12 @@ class OwnSearch:
         if bound := Derivation.of_bound(facet):
             yield bound
             return
-        yield from self._direct(facet)
+        yield from _direct(facet, self._seeds)
         yield from filter(None, [self._lifted(facet, frozenset(), _Trail(facet.row, set()))])
         if "restrict" in self._labelling.catalogue.own:
             from facetcli.explain.restriction import restriction
 
             yield from filter(None, [restriction(facet, self._labelling)])
-
-    def _direct(self, facet: Inequality) -> Iterator[Derivation]:
-        """A bound that is only implied needs a reason like any other facet."""
-        if (bound := Derivation.of_bound(facet)) and is_stated_bound(facet):
-            yield bound
-        for seed in self._seeds:
-            if (params := seed.recognise(facet)) is not None:
-                yield Derivation(seed.name, facet, params)
 
     def _lifted(self, facet: Inequality, fixings: Fixings, trail: _Trail) -> Derivation | None:
         """A chain of liftings, depth first. But an input that needs no lifting goes before all."""
@@ -113,7 +107,7 @@ class OwnSearch:
         for way in self._inputs(facet, fixings, trail):
             inputs.append(way)
             if way.facet not in self._shortest:
-                self._shortest[way.facet] = next(self._direct(way.facet), None)
+                self._shortest[way.facet] = next(_direct(way.facet, self._seeds_of_inputs), None)
             if found := self._shortest[way.facet]:
                 return way.step(facet, found)
         for way in inputs:
@@ -137,3 +131,12 @@ class OwnSearch:
                         given = smaller.inequality(substituted(facet.row, here, value))
                         if self._faces.stays(given, more):
                             yield _Input(lifting, here, given, more)
+
+
+def _direct(facet: Inequality, seeds: Sequence[OwnSeed]) -> Iterator[Derivation]:
+    """A bound that is only implied needs a reason like any other facet."""
+    if (bound := Derivation.of_bound(facet)) and is_stated_bound(facet):
+        yield bound
+    for seed in seeds:
+        if (params := seed.recognise(facet)) is not None:
+            yield Derivation(seed.name, facet, params)

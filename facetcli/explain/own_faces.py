@@ -1,14 +1,17 @@
 """Whether a facet stays a facet when a variable is fixed at a bound: two ways to one answer."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from contextlib import suppress
 
 from flint import fmpz_mat
 
+from facetcli.engines.hull import grown_hull
+from facetcli.errors import LimitError
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.own import OwnProblem
-from facetcli.problems.own.linear import recession
-from facetcli.problems.rows import Point, Row, evaluate
+from facetcli.problems.rows import Point, Row, cleared, evaluate
+
+_WORTH_THE_VERTICES = 50  # facets
 
 Fixings = frozenset[tuple[int, int]]  # positions in the first problem, with their values
 
@@ -32,15 +35,18 @@ class Faces:
         return 0 <= face.dimension == problem.dimension - 1
 
 
-class ListedFaces(Faces):
-    """With all the facets at hand, it is far quicker to take ranks of vertices and rays.
+class VertexFaces(Faces):
+    """It takes ranks of the vertices and rays of the first problem.
 
     A set of these is kept as the bits of an integer.
     """
 
-    def __init__(self, problem: OwnProblem, facets: Sequence[Row]) -> None:
+    def __init__(self, problem: OwnProblem, vertices: Sequence[Point]) -> None:
         super().__init__(problem)
-        self._facets = facets
+        self._dimension, self._vertices = problem.dimension, (1 << len(vertices)) - 1
+        # Those of the cone over the hull: a vertex ends with its denominator, and a ray with 0.
+        self._generators = [cleared([*vertex, 1]) for vertex in vertices]
+        self._generators += [[*ray, 0] for ray in problem.extreme_rays()]
         self._tight: dict[Row, int] = {}
         self._at: dict[tuple[int, int], int] = {}
         self._ranks: dict[int, int] = {}
@@ -69,29 +75,21 @@ class ListedFaces(Faces):
     def stays(self, smaller: Inequality, fixings: Fixings) -> bool:
         return True
 
-    @cached_property
-    def _dimension(self) -> int:
-        return self.problem.dimension
-
-    @cached_property
-    def _generators(self) -> list[Point]:
-        """Those of the cone over the hull: a vertex ends with its denominator, a ray with 0."""
-        problem = self.problem
-        opposite = [tuple(-entry for entry in row) for row in problem.equations]
-        rows = [*reversed(self._facets), *problem.bounds(), *problem.equations, *opposite]
-        forms = [(*row[:-1], -row[-1], 0) for row in map(problem.flipped, rows)]
-        rays, lines = recession([*forms, (*[0] * problem.width, 1, 0)], problem.width + 1)
-        return [*rays, *lines]
-
-    @cached_property
-    def _vertices(self) -> int:
-        return sum(1 << k for k, generator in enumerate(self._generators) if generator[-1])
-
     def _rank(self, members: int) -> int:
         if members not in self._ranks:
             rows, left = [], members
             while left:
-                rows.append(list(self._generators[last := left.bit_length() - 1]))
+                last = left.bit_length() - 1
+                rows.append(self._generators[last])
                 left ^= 1 << last
             self._ranks[members] = fmpz_mat(rows).rank()
         return self._ranks[members]
+
+
+def faces_for(problem: OwnProblem, count: int, is_whole: bool) -> Faces:
+    """The quicker of the two for so many facets."""
+    if is_whole or (count >= _WORTH_THE_VERTICES and problem.is_in_reach):
+        with suppress(LimitError):
+            if vertices := grown_hull(problem.implicit_hull, force=is_whole).vertices:
+                return VertexFaces(problem, vertices)
+    return Faces(problem)

@@ -15,6 +15,7 @@ DEEP_EXTRA = 8  # how much further --deep-order may go
 ALL_OUTER_ORDER = 23  # past it, only seeds serve as outer facets without --deep
 COVERS_TRIED = 2000  # in recognising a lifted cover
 FIXINGS_TRIED = 100  # in seeking the liftings that give a facet of a user's own problem
+MIR_BELOW_LIFTINGS = 12  # rows times bounds, up to which such a chain may start from a `mir`
 # The `work` of the deep search that `classify` adds: for a facet, and for all those of a table.
 SECOND_LOOK_WORK, SECOND_LOOKS_WORK = 400_000, 8_000_000
 # In seeking the master facet for `restrict`:

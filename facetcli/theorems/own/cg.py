@@ -105,9 +105,34 @@ class HigherRank(NamedTuple):
 
 def relaxed_optimum(problem: OwnProblem, row: Row) -> tuple[Fraction, ...]:
     """Where a valid >= row is least on the relaxation."""
+    if len(problem.model.constraints) == 1 and (point := _greedy(problem.model, row)):
+        return tuple(map(Fraction, point))
     solution = least(problem.model.relaxation, row[:-1])
     assert solution, "a problem with a facet has points"
     return solution.point
+
+
+def _greedy(model: Model, costs: Row) -> list[Rational] | None:
+    """On one row: start from the cheapest bounds, if those are finite, and mend it at least cost."""
+    (constraint,), point = model.constraints, []
+    for unknown, cost in zip(model.unknowns, costs, strict=False):
+        if (bound := unknown.lower if cost >= 0 else unknown.upper) is None:
+            return None
+        point.append(bound)
+    if constraint.modulus or constraint.holds(point):
+        return point
+    *weights, rhs = constraint.row
+    missing = rhs - evaluate(weights, point)
+    places = (place for place, weight in enumerate(weights) if weight)
+    for place in sorted(places, key=lambda p: abs(Fraction(costs[p], weights[p]))):
+        _, _, lower, upper = model.unknowns[place]
+        is_rising = (missing > 0) == (weights[place] > 0)
+        end = upper if is_rising else lower
+        if end is None or abs(gain := (end - point[place]) * weights[place]) >= abs(missing):
+            point[place] += Fraction(missing, weights[place])
+            break
+        point[place], missing = end, missing - gain
+    return point
 
 
 @lru_cache(maxsize=1024)
