@@ -113,7 +113,7 @@ def relaxed_optimum(problem: OwnProblem, row: Row) -> tuple[Fraction, ...]:
 
 
 def _greedy(model: Model, costs: Row) -> list[Rational] | None:
-    """On one row: start from the cheapest bounds, if those are finite, and mend it at least cost."""
+    """On one row: start from the cheapest bounds, if finite, and mend the row at least cost."""
     (constraint,), point = model.constraints, []
     for unknown, cost in zip(model.unknowns, costs, strict=False):
         if (bound := unknown.lower if cost >= 0 else unknown.upper) is None:
@@ -128,7 +128,8 @@ def _greedy(model: Model, costs: Row) -> list[Rational] | None:
         _, _, lower, upper = model.unknowns[place]
         is_rising = (missing > 0) == (weights[place] > 0)
         end = upper if is_rising else lower
-        if end is None or abs(gain := (end - point[place]) * weights[place]) >= abs(missing):
+        gain = missing if end is None else (end - point[place]) * weights[place]
+        if end is None or gain * gain >= missing * missing:
             point[place] += Fraction(missing, weights[place])
             break
         point[place], missing = end, missing - gain

@@ -211,7 +211,7 @@ def _sums(problem: OwnProblem, usable: list[int], dual: Weights) -> Iterator[Wei
             first, second = (turned(constraints[number], problem.sense) for number in (i, j))
             for a, b in zip(first[:-1], second, strict=False):
                 if u * a * v * b < 0:
-                    yield weighted({i: u * abs(b), j: v * abs(a)})
+                    yield weighted({i: u * max(b, -b), j: v * max(a, -a)})
 
     active = [number for number, share in enumerate(dual) if share]
     others = [number for number in usable if number not in active]
