@@ -138,7 +138,7 @@ STATED = {
     "Pairs": "STATES",
     "Nonzeros of a point": "SEPARATED_SUPPORT",
     "The work of that": "ROW_GENERATION",
-    "Variables, and largest coefficient": "CHECKED_CUT_VARIABLES CHECKED_CUT_WEIGHT",
+    "Variables of a row whose": "CHECKED_CUT_VARIABLES CHECKED_CUT_WORK",
     "The k of": "ONE_OVER_K",
     "Items ×": "SEPARATION_WORK",
     "Variables × rows and bounds": "TABLEAU",

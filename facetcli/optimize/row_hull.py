@@ -19,8 +19,8 @@ def hull_of(row: MixedRow) -> OwnProblem:
 def is_a_facet(cut: Cut, hull: OwnProblem) -> bool | None:
     """None if the row is out of reach, or has no feasible point."""
     *weights, rhs = map(abs, primitive(hull.defining_row))
-    size = max(*weights, rhs // 100)
-    if hull.width > limits.CHECKED_CUT_VARIABLES or size > limits.CHECKED_CUT_WEIGHT:
+    work = hull.width * max(*weights, rhs // 100) ** 2
+    if hull.width > limits.CHECKED_CUT_VARIABLES or work > limits.CHECKED_CUT_WORK:
         return None
     row = primitive(cleared([*(cut.coefficients[name] for name in hull.variables), cut.rhs]))
     try:
