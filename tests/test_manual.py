@@ -125,6 +125,8 @@ STATED = {
     "Digits in a row": "DENOMINATOR_DIGITS",
     "Nesting": "NESTING",
     "Nodes of one branch": "NODES",
+    "Entries of the simplex": "NODE_ENTRIES",
+    "Variables of a problem that needs": "BRANCHED_VARIABLES",
     "Rays of its relaxation": "RECESSION_RAYS",
     "Points of its hull": "HULL_POINTS",
     "Facets of its hull": "HULL_FACETS",

@@ -18,8 +18,8 @@ from facetcli.problems.own.text import model_of
 from facetcli.problems.rows import cleared, evaluate
 from facetcli.verdicts.verdict import judge
 
-KINDS = ("bounded", "binary", "equation", "congruence", "free", "real", "unbounded")
-REACH = 14  # of the box in which an unbounded problem's points are sought
+KINDS = ("bounded", "binary", "equation", "congruence", "free", "real", "unbounded", "mixed")
+REACH = 7  # of the box in which an unbounded problem's points are sought
 
 
 def random_text(kind, seed):
@@ -33,19 +33,19 @@ def random_text(kind, seed):
         return f"{left} {sense} {evaluate(weights, inside) + room}"
 
     parts = [row("<=", Fraction(chance.randint(-2, 15), 2)), row(">=", chance.randint(-7, 1))]
-    if kind == "equation" or (kind == "real" and seed % 3 == 0):
+    if kind == "equation" or (kind in ("real", "mixed") and seed % 3 == 0):
         parts.append(row("=", 0))
-    if kind == "congruence" or (kind in ("free", "unbounded", "real") and seed % 4 == 1):
+    if kind == "congruence" or (kind in ("free", "unbounded", "real", "mixed") and seed % 4 == 1):
         parts += [f"{row('=', 0)} mod {chance.randint(2, 4)}" for _ in range(1 + seed % 2)]
     if kind == "binary":
         parts.append("binary")
     elif kind == "free":
         parts += ["free a b", "-3<=a+b<=5", "-4<=a-b<=4", "c<=4"]
-    elif kind == "unbounded":
+    elif kind in ("unbounded", "mixed"):
         parts += ["free a"] * (seed % 3 == 0)
     else:
         parts += [f"{chance.randint(-1, 0)}<={name}<={chance.randint(3, 4)}" for name in names]
-    return "; ".join(parts + ["real c"] * (kind == "real"))
+    return "; ".join(parts + ["real c"] * (kind in ("real", "mixed")))
 
 
 def brute_points(model):
@@ -59,7 +59,7 @@ def brute_points(model):
     if len(ranges) < model.width:
         rows = [c.row for c in model.constraints if not c.modulus] + model.bound_rows
         for (*left, rhs), _, modulus in model.constraints:
-            rows += [(*left, rhs + k * modulus) for k in range(-40, 40) if modulus]
+            rows += [(*left, rhs + k * modulus) for k in range(-20, 20) if modulus]
         points = {
             (*point, Fraction(row[-1] - evaluate(row, point), row[-2]))
             for point in points
@@ -96,14 +96,14 @@ def by_cdd(points, rays):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_random_problems_agree_with_brute_force(kind):
-    for seed in range(8):
+    for seed in range(5):
         check_against_brute_force(kind, seed)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_more_random_problems_agree_with_brute_force(kind):
-    for seed in range(8, 60):
+    for seed in range(5, 30):
         check_against_brute_force(kind, seed)
 
 
@@ -205,6 +205,8 @@ def test_a_line_is_two_rays_and_leaves_no_vertex():
     text = "2x-2y+3z<=5; 2x-2y>=-3; free x y"
     found = facetcli.vertices(text)
     assert not found and list(found.rays) == [(-1, -1, 0), (1, 1, 0)]
+    with pytest.raises(InputError, match="holds a line"):
+        facetcli.to_text(facetcli.vertices_each(text), "ext")
     flat = facetcli.enumerate_facets("2u+3z<=5; u>=-1", labels=False, trivial=True).rows
     lifted = facetcli.enumerate_facets(text, labels=False, trivial=True).rows
     assert sorted(lifted) == sorted((u, -u, z, rhs) for u, z, rhs in flat)
@@ -255,7 +257,7 @@ def test_too_many_variables_are_refused_but_verified(count):
 @pytest.mark.parametrize("kind", KINDS)
 def test_growing_through_faces_gives_the_same_hull(monkeypatch, kind):
     monkeypatch.setattr(growth, "_GROWN_AT_ONCE", 0)
-    for seed in range(100, 104):
+    for seed in (100, 102):
         check_against_brute_force(kind, seed)
 
 

@@ -58,6 +58,8 @@ def facet_numbers(found: VertexList, kind: str) -> Iterator[Cells | None]:
 
 
 def legend(found: VertexList) -> Iterator[str]:
+    if found.rays and not found:
+        yield "no vertex: it holds a line, which is given as two opposite rays"
     if found.problem.is_empty:
         yield "empty: no point is feasible"
     if on := found.on:
@@ -185,6 +187,8 @@ def _json(report: VertexReport) -> Iterator[str]:
 
 def _ext(report: VertexReport) -> Iterator[str]:
     (found,) = report.lists
+    if found.rays and not found:  # rays alone would be read as a cone at the origin
+        raise InputError(f"{found.problem} holds a line, so it has no vertex for the format ext")
     for line in (*naming(found.problem), *legend(found)):
         yield f"* {WORD_OF_CDD.sub('_', printable(line))}\n"
     if found.facets is not None:

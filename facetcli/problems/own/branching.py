@@ -20,6 +20,14 @@ from facetcli.problems.own.tableau import Tableau
 from facetcli.problems.rows import Point, Rational, Row, evaluate
 
 _FINE = 256  # parts of a unit in which a slack's reach is measured
+_TOO_MANY_NODES = (
+    "the number of nodes in one search for a best point",
+    "that holds even with --force. Try fewer rows or variables, or tighter bounds",
+)
+_TOO_MANY_VARIABLES = (
+    "the number of variables of a model that needs a branch and bound",
+    "that holds even with --force. A single row of small numbers needs none",
+)
 
 
 class Branching(Oracle):
@@ -40,6 +48,7 @@ class Branching(Oracle):
 
     @cached_property
     def _search(self) -> "_Search | None":
+        limits.require_within(self.model.width, limits.BRANCHED_VARIABLES, *_TOO_MANY_VARIABLES)
         if (frame := frame_of(self.model)) is None:
             return None
         stated = dict.fromkeys(map(frame.row, self.model.relaxation))
@@ -81,7 +90,8 @@ class _Search:
 
         # A node's last entry has the line of each branch above it, which a deeper one replaces.
         waiting: list[tuple[Rational, int, Tableau, dict[Row, int]]] = [(root.cost, 0, root, {})]
-        count = 0
+        count, entries = 0, len(root.lines) * (root.width + 1)
+        most = min(limits.NODES, limits.NODE_ENTRIES // entries)
         while waiting:
             _, _, table, branches = heappop(waiting)
             point, scale = table.scaled_point, table.scale
@@ -90,7 +100,7 @@ class _Search:
             if not form:
                 found = frame.point(flat.rounded(point, scale), scale)
                 return found if below is None or evaluate(costs, found) < below else None
-            limits.require_within(count, limits.NODES, *_TOO_MANY_NODES)
+            limits.require_within(count, most, *_TOO_MANY_NODES)
             down = value // scale
             for side, rhs in ((form, down + 1), (tuple(-a for a in form), -down)):
                 count, self.nodes = count + 1, self.nodes + 1
@@ -144,9 +154,3 @@ class _Flat:
             length = Fraction(-evaluate(form, point) % scale, rate)
             point = [x + length * d for x, d in zip(point, way, strict=True)]
         return point
-
-
-_TOO_MANY_NODES = (
-    "the number of nodes in one search for a best point",
-    "that holds even with --force. Try fewer rows or variables, or tighter bounds",
-)

@@ -102,7 +102,7 @@ class Oracle(ABC):
             if way := self.descent(turned):
                 other = tuple(x + d for x, d in zip(start, way, strict=True))
             else:
-                other = self.least(turned) or start
+                other = self.violator(tuple(cleared([*turned, evaluate(turned, start)]))) or start
             step = [x - y for x, y in zip(other, start, strict=True)]
             if evaluate(turned, step) == 0:
                 return None
