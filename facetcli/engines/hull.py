@@ -57,6 +57,10 @@ class _Growth:
         for ray in self._polyhedron.rays:
             if ray[self._count - 1] and not any(ray[self._count :]):
                 self._add(ray, is_point=False)
+        # In the order in which they came, these keep the hull of a nearly whole cube small.
+        for point in [point for point, is_point in self._generators if is_point]:
+            if lifted := self._polyhedron.lifted(point, self._count):
+                self._add(lifted, is_point=True)
         while any(map(self._adds_violator, self._sides_of_equations())):
             pass
         valid = 0  # so many of the cone's first rays
@@ -83,8 +87,6 @@ class _Growth:
         return [tuple(sign * a for a in line) for line in self._cone.lines() for sign in (1, -1)]
 
     def _adds_violator(self, row: Row) -> bool:
-        if not self._force:
-            self._polyhedron.require_in_reach(len(self._generators), len(self._cone))
         point = self._polyhedron.violator(row, self._count)
         if point is None:
             return False
@@ -99,5 +101,7 @@ class _Growth:
             self._generators.append((generator, is_point))
 
     def _poll(self) -> None:
+        if not self._force:
+            self._polyhedron.require_in_reach(len(self._generators), len(self._cone))
         variables = f"{self._count} of {self._polyhedron.width} variables"
         self._report(f"a hull of {len(self._generators):,} points in {variables}")

@@ -19,3 +19,5 @@ class ImplicitHull(NamedTuple):
     rays: Sequence[Point] = ()  # they generate the directions in which it is unbounded
     # It is told the numbers of points and of facets so far, and may give up with a LimitError.
     require_in_reach: Callable[[int, int], None] = lambda _points, _facets: None
+    # From a point on fewer than `count` variables, a feasible one that is likely to be a vertex.
+    lifted: Callable[[Point, int], Point | None] = lambda _point, _count: None

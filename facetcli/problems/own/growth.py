@@ -37,6 +37,10 @@ def hull_of(model: Model, oracle_of: Callable[[Model], Oracle]) -> ImplicitHull:
         nodes += oracle.nodes - before
         return point and (*point, *[0] * (model.width - count))
 
+    def lifted(point: Point, count: int) -> Point | None:
+        other = (*point[: count - 1], 1, *point[count:])
+        return other if model.unknowns[count - 1].upper == 1 and model.holds(other) else None
+
     def require_in_reach(points: int, facets: int) -> None:
         for value, limit, what in (
             (points, limits.HULL_POINTS, "points of the growing hull"),
@@ -48,4 +52,4 @@ def hull_of(model: Model, oracle_of: Callable[[Model], Oracle]) -> ImplicitHull:
                 raise limits.passed(limit, f"the number of {what}", advice)
 
     directions = oracle_of(model).recession.directions
-    return ImplicitHull(model.width, violator, directions, require_in_reach)
+    return ImplicitHull(model.width, violator, directions, require_in_reach, lifted)
