@@ -49,7 +49,8 @@ NODE_ENTRIES = 30_000_000  # in the simplex tables of those nodes
 BRANCHED_VARIABLES = 100  # of a problem that needs one
 HULL_NODES = 300_000  # of all those for one hull, without --force
 HULL_FACETS = 20_000  # of a hull while it grows, without --force
-HULL_POINTS = 5_000  # the same for its points
+HULL_POINTS = 20_000  # the same for its points
+HULL_PAIRS = 30_000_000  # the same for the product of those two
 RECESSION_RAYS = 20_000  # of a cone of directions that a further row is to cut
 NEIGHBOURS = 100_000  # of one facet
 

@@ -130,6 +130,7 @@ STATED = {
     "Rays of its relaxation": "RECESSION_RAYS",
     "Points of its hull": "HULL_POINTS",
     "Facets of its hull": "HULL_FACETS",
+    "The product of those two": "HULL_PAIRS",
     "Nodes of all the searches": "HULL_NODES",
     "Order at which": "SEARCH_ORDER",
     "Neighbours": "NEIGHBOURS",

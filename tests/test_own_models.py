@@ -235,7 +235,7 @@ def test_too_many_nodes_are_refused(monkeypatch):
         facetcli.enumerate_facets("13x+15y+27z<=140; 16x+11y+4z<=133", labels=False)
 
 
-@pytest.mark.parametrize("limit", ["HULL_POINTS", "HULL_FACETS", "HULL_NODES"])
+@pytest.mark.parametrize("limit", ["HULL_POINTS", "HULL_FACETS", "HULL_PAIRS", "HULL_NODES"])
 @pytest.mark.parametrize("count", [facetcli.count, facetcli.count_vertices])
 def test_a_hull_that_swells_is_refused_unless_forced(monkeypatch, limit, count):
     text = "3x+5y+7z<=40; 6x+y+4z<=33; x+y+z>=3"
@@ -288,9 +288,16 @@ def test_any_model_reads_back_from_its_text():
         ("x+y<=3; real z", "stands in no row"),
         ("x+y<=3; binary x; real x", "both"),
         ("x+y<=3; free 2x", "no name"),
+        ("5d+6e+7f<=30", r"6\*e\+7"),
+        ("6e-7x<=30; e<=1", r"6\*e-7"),
         ("2e1+e1<=30", r"2\*e1"),
     ],
 )
 def test_a_faulty_text_is_refused_with_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         facetcli.problem(text)
+
+
+def test_an_exponent_is_read_where_e_can_be_no_variable():
+    assert facetcli.problem("1e-1x+2e+1y<=3").name == "1/10x+20y<=3"
+    assert facetcli.problem("5d + 6e + 7f <= 30").name == "5d+6*e+7f<=30"

@@ -45,6 +45,7 @@ def hull_of(model: Model, oracle_of: Callable[[Model], Oracle]) -> ImplicitHull:
         for value, limit, what in (
             (points, limits.HULL_POINTS, "points of the growing hull"),
             (facets, limits.HULL_FACETS, "facets of the growing hull"),
+            (points * facets, limits.HULL_PAIRS, "points times facets of the growing hull"),
             (nodes, limits.HULL_NODES, "nodes in the searches for the hull"),
         ):
             if value > limit:

@@ -67,6 +67,7 @@ class _Reading:
         self._bounds: dict[tuple[str, str], Rational] = {}  # by name and sense
         self._declared: list[tuple[str, list[str]]] = []
         self._exponents: set[str] = set()
+        self._signed: set[tuple[str, str, str]] = set()  # 6e+7, as in 5d+6e+7f, in its parts
 
     def add(self, text: str) -> None:
         if (found := _DECLARATION.fullmatch(text)) and not RELATION.search(plain_text(text)):
@@ -93,6 +94,12 @@ class _Reading:
             raise InputError("the problem has no variable; write it as in 4x + 5y <= 34")
         for name in sorted(self._exponents & set(self._names)):
             raise InputError(f"a number that ends in {name} may hold that variable; write 2*{name}")
+        for size, letter, power in sorted(self._signed):
+            if {chr(ord(letter) + step) for step in (-1, 0, 1)} & set(self._names):
+                raise InputError(
+                    f"{size}{letter}{power} may be a number, or hold the variable {letter}; "
+                    f"write {size}*{letter}{power} for the variable, or the number in full"
+                )
         used = {name for row, _, _ in self._rows for name in row}
         used |= {name for name, _ in self._bounds}
         kinds: dict[str, set[str]] = {name: set() for name in self._names}
@@ -120,6 +127,7 @@ class _Reading:
         row: dict[str | None, Rational] = {}
         for name, factor, digits in statement.terms:
             row[name] = _simplest(row.get(name, 0) + factor * number(digits))
+            self._signed.update(re.findall(r"([0-9.]+)([eE])([-+][0-9]+)", digits))
             self._exponents.add(digits.lstrip("0123456789."))
         names = [term.name for term in statement.terms if term.name]
         self._names |= dict.fromkeys(names)
