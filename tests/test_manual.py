@@ -135,6 +135,8 @@ STATED = {
     "Order at which": "SEARCH_ORDER",
     "Neighbours": "NEIGHBOURS",
     "Modulus or right-hand side": "RESTRICTED_ORDER RESTRICTED_WEIGHT",
+    "Vertices of a 0/1": "VERTICES FORCED_VERTICES",
+    "States (item": "PACKING_STATES",
     "Subgroups": "SUBGROUPS",
     "Rows in an orbit": "ORBIT",
     "Candidates": "MEMBERS",

@@ -1,6 +1,5 @@
 """What is written for a user's own problem, and read back."""
 
-
 import csv
 import io
 import json

@@ -83,8 +83,6 @@ def _add_cuts(
     columns = group.nonbasic if len(group.nonbasic) <= _ALL_COLUMNS_UP_TO else group.distinct()
     found.problem = problem = group.problem(columns)
     order = prod(group.factors)
-    if classes is None and order <= limits.RESTRICTED_ORDER:
-        classes = "-uplift,-downlift"  # the master facet says more than a chain of liftings
     try:
         if len(group.distinct()) > _ANY_ORDER_UP_TO and not (run and run.force):
             what = f"the order of a group with more than {_ANY_ORDER_UP_TO} elements in use"

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from facetcli.errors import LimitError
-from facetcli.explain.derivation import UNEXPLAINED, Derivation
+from facetcli.explain.derivation import EXPLAINED, UNEXPLAINED, Derivation
 from facetcli.explain.meter import advance, metered
 from facetcli.explain.own_faces import Faces, Fixings, faces_for
 from facetcli.explain.route import Finished, Outcome, Outcomes
@@ -18,9 +18,7 @@ from facetcli.theorems.catalogue import own_theorem
 from facetcli.theorems.effort import FIXINGS_TRIED, MIR_BELOW_LIFTINGS
 from facetcli.theorems.own.base import OwnSeed, is_stated_bound, problem_of
 from facetcli.theorems.own.lifting import Lifting, fixed, substituted
-
-if TYPE_CHECKING:
-    from facetcli.explain.labelling import Labelling
+from facetcli.explain.labeller import Labeller
 
 
 class _Found(Finished):
@@ -52,7 +50,7 @@ class _Input(NamedTuple):
 
 
 def own_outcomes(
-    problem: Problem, rows: Sequence[Row], labelling: Labelling, is_whole: bool
+    problem: Problem, rows: Sequence[Row], labelling: Labeller, is_whole: bool
 ) -> Outcomes:
     search = OwnSearch(problem, labelling, len(rows), is_whole)
     outcomes = []
@@ -67,10 +65,11 @@ class OwnSearch:
     """For `count` facets of one problem, or all. That bears on its speed alone."""
 
     def __init__(
-        self, problem: Problem, labelling: Labelling, count: int = 1, is_whole: bool = False
+        self, problem: Problem, labelling: Labeller, count: int = 1, is_whole: bool = False
     ) -> None:
         assert isinstance(problem, OwnProblem)
         self._labelling = labelling
+        self._is_a_group = all(constraint.modulus for constraint in problem.model.constraints)
         self._shortest: dict[Inequality, Derivation | None] = {}
         theorems = list(map(own_theorem, labelling.catalogue.own))
         liftings = [theorem for theorem in theorems if isinstance(theorem, Lifting)]
@@ -95,11 +94,20 @@ class OwnSearch:
             yield bound
             return
         yield from _direct(facet, self._seeds)
+        # On congruences, an explained master facet says more than a chain of liftings does.
+        early = self._restricted(facet) if self._is_a_group else None
+        is_first = early is not None and early.status == EXPLAINED
+        if early and is_first:
+            yield early
         yield from filter(None, [self._lifted(facet, frozenset(), _Trail(facet.row, set()))])
-        if "restrict" in self._labelling.catalogue.own:
-            from facetcli.explain.restriction import restriction
+        if not is_first:
+            yield from filter(None, [early or self._restricted(facet)])
 
-            yield from filter(None, [restriction(facet, self._labelling)])
+    def _restricted(self, facet: Inequality) -> Derivation | None:
+        from facetcli.explain.restriction import restriction
+
+        is_chosen = "restrict" in self._labelling.catalogue.own
+        return restriction(facet, self._labelling) if is_chosen else None
 
     def _lifted(self, facet: Inequality, fixings: Fixings, trail: _Trail) -> Derivation | None:
         """A chain of liftings, depth first. But an input that needs no lifting goes before all."""

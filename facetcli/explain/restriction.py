@@ -12,7 +12,6 @@ from facetcli.engines.listing import extreme_rows
 from facetcli.explain.derivation import EXPLAINED, Derivation
 from facetcli.explain.search import Search
 from facetcli.problems.base import Inequality, Problem
-from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.own.masters import Embedding, embeddings
 from facetcli.problems.rows import Row
@@ -25,12 +24,10 @@ from facetcli.theorems.effort import (
     SEARCHED_MASTER_WIDTH,
 )
 from facetcli.theorems.own.restrict import Restrict, restricted
-
-if TYPE_CHECKING:
-    from facetcli.explain.labelling import Labelling
+from facetcli.explain.labeller import Labeller
 
 
-def restriction(facet: Inequality, labelling: "Labelling") -> Derivation | None:
+def restriction(facet: Inequality, labelling: Labeller) -> Derivation | None:
     """From the smallest master problem that has an explained facet for it, or else that has any."""
     problem, first = cast(OwnProblem, facet.problem), None
     for embedding in embeddings(problem.model):
@@ -51,8 +48,8 @@ def _master_rows(problem: OwnProblem, embedding: Embedding, row: Row) -> Iterato
     lifted = embedding.lifted(problem.flipped(row))
     if lifted is None or restricted(problem, embedding, lifted) != row:
         return
-    if isinstance(master, Cyclic) and (k := _cuts(problem, embedding).get(row)):
-        yield master.normal_form([_cut_at(master, k, g) for g in (*range(1, master.n), master.r)])
+    if k := _cuts(problem, embedding).get(row):
+        yield master.normal_form(embedding.cut(k, range(1, master.order)))
     has_no_more_equations = len(problem.equations) == bool(embedding.equation[-2:-1] == (0,))
     if not master.bound_name(lifted) and (has_no_more_equations or master.has_facet(lifted)):
         yield lifted
@@ -75,24 +72,12 @@ def _listed(problem: OwnProblem, embedding: Embedding) -> dict[Row, list[Row]]:
 @lru_cache(maxsize=32)
 def _cuts(problem: OwnProblem, embedding: Embedding) -> dict[Row, int]:
     """The multipliers of the row, by the restrictions of their mixed integer cuts."""
-    master = cast(Cyclic, embedding.master)
-    found: dict[Row, int] = {}
     used = {*embedding.columns, embedding.slack_column} - {0}
-    for k in (k for k in range(1, master.n // 2 + 1) if k * master.r % master.n):
-        row = [0] * (master.n - 1) + [_cut_at(master, k, master.r)]
-        for g in used:
-            row[g - 1] = _cut_at(master, k, g)
-        found.setdefault(restricted(problem, embedding, row), k)
-    return found
+    multipliers = reversed(embedding.multipliers())
+    return {restricted(problem, embedding, embedding.cut(k, used)): k for k in multipliers}
 
 
-def _cut_at(master: Cyclic, k: int, element: int) -> int:
-    n = master.n
-    t, f = k * element % n, k * master.r % n
-    return min(t * (n - f), (n - t) * f)
-
-
-def _explained(facet: Inequality, labelling: "Labelling") -> Derivation:
+def _explained(facet: Inequality, labelling: Labeller) -> Derivation:
     master = facet.problem
     if master.width <= SEARCHED_MASTER_WIDTH and master.size[0] <= SEARCHED_MASTER_WIDTH:
         return labelling.explain(facet)

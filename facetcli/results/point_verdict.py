@@ -11,15 +11,13 @@ from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.errors import InputError, InternalError, LimitError
 from facetcli.optimize.combination import Term, located
+from facetcli.optimize.reducible import grows_freely, halves
 from facetcli.optimize.separation import most_violated, relaxed
 from facetcli.problems.base import Problem, exact
-from facetcli.problems.families.cover import Cover
-from facetcli.problems.group import GroupProblem
 from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 from facetcli.results.report import Line, Sheet
 from facetcli.results.vertex_list import as_json
 from facetcli.results.words import flat, signed_terms
-from facetcli.verdicts.reducible import halves
 from facetcli.verdicts.verdict import sparse_point
 
 _SIDES = {">=": " or more", "<=": " or less", "=": ""}
@@ -145,7 +143,7 @@ def judge_point(
 def _part_plus_rays(problem: Problem, point: Sequence[Rational], run: Run) -> list[Term]:
     """Where every variable may grow freely, a dense point is inside if its largest entries are."""
     support = sorted(compress(range(problem.width), point), key=point.__getitem__, reverse=True)
-    if len(support) <= 2 * _PART or not isinstance(problem, GroupProblem | Cover):
+    if len(support) <= 2 * _PART or not grows_freely(problem):
         return []
     kept = set(support[:_PART])
     found = located(problem, [x * (place in kept) for place, x in enumerate(point)], run.report)

@@ -1,6 +1,6 @@
 """The master problems of which a row of a user's own problem is a face, or has a relaxation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache, reduce
 from math import gcd, prod
@@ -39,6 +39,25 @@ class Embedding(NamedTuple):
         *weights, sign, rhs = self.equation
         price = sign * row[self.slack_column - 1]
         return [value - price * a for value, a in zip(own, [*weights, rhs], strict=True)]
+
+    def multipliers(self) -> list[int]:
+        """Those of a cyclic group's row that leave a mixed integer cut, but not k as well as -k."""
+        n, r = self.master.order, self.master.target
+        return (
+            [k for k in range(1, n // 2 + 1) if k * r % n]
+            if isinstance(self.master, Cyclic)
+            else []
+        )
+
+    def cut(self, k: int, columns: Iterable[int]) -> list[int]:
+        """That of k times the row, on these columns alone."""
+        n = self.master.order
+        f = k * self.master.target % n
+        row = [0] * (n - 1) + [f * (n - f)]
+        for column in columns:
+            t = k * column % n
+            row[column - 1] = min(t * (n - f), (n - t) * f)
+        return row
 
     def lifted(self, row: Row) -> Row | None:
         """A valid row of the master problem with this facet's coefficients, each other one least.

@@ -38,10 +38,10 @@ class Restrict(OwnTheorem):
             names, columns = [*names, slack], [*columns, embedding.slack_column]
         masters = master.variables
         parts = (
-            f"{masters[column - 1]} = {side(names, [own == column for own in columns])}"
+            f"its {masters[column - 1]} is {side(names, [own == column for own in columns])}"
             for column in sorted(set(columns) - {0})
         )
-        yield f"So each feasible point gives one of {master}:  {', '.join(parts)}, and the rest 0."
+        yield f"So each feasible point gives one of {master}: {', '.join(parts)}, and the rest 0."
         values = [given.row[column - 1] if column else 0 for column in columns]
         yield f"There the master facet reads  {relation(names, [*values, given.rhs], '>=')}"
         made = problem.flipped(embedding.restricted(given.row))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from operator import add
 
 from facetcli.problems.base import Problem
+from facetcli.problems.families.cover import Cover
 from facetcli.problems.families.equality import MasterEquation
 from facetcli.problems.group import GroupProblem
 from facetcli.problems.master_row import MasterRow
@@ -32,6 +33,11 @@ def halves(problem: Problem, point: Sequence[Rational]) -> tuple[Point, Point] |
         return None
     first, second = sorted([_swapped(whole, *parts), _swapped(whole, *parts[::-1])])
     return (first, second) if any(first) else None  # 0 is no solution
+
+
+def grows_freely(problem: Problem) -> bool:
+    """Whether each variable alone is a ray."""
+    return isinstance(problem, GroupProblem | Cover)
 
 
 def _is_a_solution(problem: Problem, point: Point) -> bool:
