@@ -11,6 +11,7 @@ from flint import fmpz_mat
 from own_reference import ONE_ROW
 
 import facetcli
+from facetcli import LimitError, limits
 from facetcli.problems.families.own import OwnProblem
 from facetcli.problems.own.congruences import Congruences
 from facetcli.problems.own.model import Constraint, Model, Unknown

@@ -12,7 +12,6 @@ from facetcli.results.checking import about_entry, verdicts_on
 from facetcli.results.classification import Classification
 from facetcli.results.filtering import Filter
 from facetcli.results.record import Record
-from facetcli.theorems.catalogue import is_own
 from facetcli.theorems.choosing import Classes, chosen
 from facetcli.verdicts.table import Entry, Table
 
@@ -72,7 +71,7 @@ def classify_table(
         if verdict.kind != "facet":
             return Record(given, None, verdict)
         best = explanations.of(given)
-        if is_own(given.problem):
+        if given.problem.is_own:
             from facetcli.results.own_classification import OwnClassification
 
             return OwnClassification.of(best, verdict, labelling if all else None)

@@ -10,7 +10,7 @@ from typing import Any
 from facetcli.errors import InputError
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
-from facetcli.theorems.catalogue import is_own, theorem_on, tier_of
+from facetcli.theorems.catalogue import theorem_on, tier_of
 from facetcli.theorems.declaration import Params, written
 
 STATUSES = EXPLAINED, REDUCED, UNEXPLAINED = ("explained", "reduced", "unexplained")
@@ -81,7 +81,7 @@ class Derivation:
         """`papers`, `literature` or `rounding`, if it is explained."""
         if self.open_size is not None:
             return None
-        least = "literature" if is_own(self.problem) else "papers"
+        least = "literature" if self.problem.is_own else "papers"
         return tier_of((step.op for step in self.steps()), least)
 
     @property
@@ -121,7 +121,7 @@ class Derivation:
         problem = self.problem
         if self.is_trivial:
             holds = problem.bound_name(self.row) == self.trivial_bound
-            if is_own(problem):  # where any row on one variable has a name
+            if problem.is_own:  # where any row on one variable has a name
                 holds = holds and self.row in map(problem.normal_form, problem.bounds())
         elif theorem := theorem_on(problem, self.op):
             holds = theorem.gives(self.inequality, self.params, inputs)

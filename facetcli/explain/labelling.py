@@ -19,7 +19,7 @@ from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.product import Product
 from facetcli.problems.rows import Row
-from facetcli.theorems.catalogue import Catalogue, is_own
+from facetcli.theorems.catalogue import Catalogue
 from facetcli.theorems.choosing import chosen
 from facetcli.theorems.effort import MUCH_OF_A_LIST, Care, Effort
 
@@ -54,7 +54,7 @@ class Labelling(NamedTuple):
             return not (problem.is_in_reach and list_facets(problem, session, limit=most).complete)
 
     def outcomes(self, problem: Problem, rows: Sequence[Row], is_whole: bool = False) -> Outcomes:
-        if is_own(problem):
+        if problem.is_own:
             from facetcli.explain.own import own_outcomes
 
             return own_outcomes(problem, rows, self, is_whole)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from facetcli.errors import LimitError
 from facetcli.explain.derivation import EXPLAINED, UNEXPLAINED, Derivation
+from facetcli.explain.labeller import Labeller
 from facetcli.explain.meter import advance, metered
 from facetcli.explain.own_faces import Faces, Fixings, faces_for
 from facetcli.explain.route import Finished, Outcome, Outcomes
@@ -18,7 +19,6 @@ from facetcli.theorems.catalogue import own_theorem
 from facetcli.theorems.effort import FIXINGS_TRIED, MIR_BELOW_LIFTINGS
 from facetcli.theorems.own.base import OwnSeed, is_stated_bound, problem_of
 from facetcli.theorems.own.lifting import Lifting, fixed, substituted
-from facetcli.explain.labeller import Labeller
 
 
 class _Found(Finished):

@@ -6,10 +6,11 @@ tries the images of the mixed integer cut, and the facet that lifting the missin
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from facetcli.engines.listing import extreme_rows
 from facetcli.explain.derivation import EXPLAINED, Derivation
+from facetcli.explain.labeller import Labeller
 from facetcli.explain.search import Search
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.own import OwnProblem
@@ -24,7 +25,6 @@ from facetcli.theorems.effort import (
     SEARCHED_MASTER_WIDTH,
 )
 from facetcli.theorems.own.restrict import Restrict, restricted
-from facetcli.explain.labeller import Labeller
 
 
 def restriction(facet: Inequality, labelling: Labeller) -> Derivation | None:

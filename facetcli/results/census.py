@@ -15,7 +15,6 @@ from facetcli.results.report import Report, Result
 from facetcli.results.rounding_words import searched, tier_counts, tiers_in_words
 from facetcli.results.shares import ranked
 from facetcli.results.words import counted, paragraphs
-from facetcli.theorems.catalogue import is_own
 
 _ORBITS_SHOWN = 10
 
@@ -50,7 +49,7 @@ class Census(Result):
         tiers, roundings = tier_counts((r.tier, r.roundings, count) for (r, _), count in tally)
         counts = ranked(classes), ranked(labels), ranked(families)
         tiers = tiers if facets.labels.has_tiers else {}
-        where = "" if is_own(facets.problem) else searched(facets.labels.labelling)
+        where = "" if facets.problem.is_own else searched(facets.labels.labelling)
         return cls(facets, statuses, *counts, tiers, roundings, where)
 
     @cached_property
@@ -107,7 +106,7 @@ class Census(Result):
             yield from self._shares(
                 [("from a cyclic quotient", single), ("from no cyclic quotient", self.multi_row)]
             )
-        if self.tiers and (self.roundings or not is_own(self.facets.problem)):
+        if self.tiers and (self.roundings or not self.facets.problem.is_own):
             yield "Explained, by tier"
             yield from self._shares(tiers_in_words(self.tiers, self.roundings).items())
         if self.searched and (self.roundings or self.statuses[EXPLAINED] < len(self.facets)):
@@ -121,7 +120,7 @@ class Census(Result):
             yield "By the families that a facet belongs to, which overlap"
             yield from self._shares(self.families.items())
         if orbits := self.open_orbits:
-            has_orbits = not is_own(self.facets.problem)
+            has_orbits = not self.facets.problem.is_own
             noun = "orbit" if has_orbits else "facet"
             yield f"Unexplained, simplest first: {counted(len(orbits), noun)}"
             for record in orbits[:_ORBITS_SHOWN]:

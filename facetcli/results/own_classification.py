@@ -10,7 +10,7 @@ from facetcli.explain.own import OwnSearch
 from facetcli.results import columns
 from facetcli.results.record import Record
 from facetcli.results.rounding_words import worked_roundings
-from facetcli.theorems.catalogue import is_own, own_theorem
+from facetcli.theorems.catalogue import own_theorem
 from facetcli.theorems.own.base import OwnTheorem, is_stated_bound
 from facetcli.theorems.own.cg import ChvatalGomory, HigherRank
 from facetcli.theorems.own.wording import stated
@@ -73,7 +73,7 @@ def _proof(derivation: Derivation) -> Iterator[str]:
         yield f"{stated(derivation.inequality)} is a facet, but no derivation was found."
         return
     yield from worked_roundings(derivation)
-    for step in reversed([step for step in derivation.steps() if is_own(step.problem)]):
+    for step in reversed([step for step in derivation.steps() if step.problem.is_own]):
         where = "" if step is derivation else f" on {step.problem}"
         yield ""
         yield f"Proof of {stated(step.inequality)}{where}, by {step.op}:"

@@ -208,13 +208,9 @@ def own_theorem(name: str) -> Theorem:
     return _theorem_in(f"own.{name}")
 
 
-def is_own(problem: Problem) -> bool:
-    return "own" in problem.family.theorems
-
-
 def theorem_on(problem: Problem, name: str) -> Theorem | None:
     """The one that a step of this name means on this problem."""
-    if is_own(problem):
+    if problem.is_own:
         return own_theorem(name) if name in OWN else None
     return all_theorems().get(name)
 
