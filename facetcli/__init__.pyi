@@ -12,6 +12,7 @@ from .api.classifying import classify as classify, classify_table as classify_ta
 from .api.comparing import diff as diff, verification as verification
 from .api.corners import corner as corner
 from .api.cutting import cut as cut, cut_each as cut_each
+from .api.functions import function as function, verify_function as verify_function
 from .api.inputs import (
     expand as expand,
     inequality as inequality,
@@ -59,6 +60,7 @@ from .errors import (
 from .explain.derivation import Derivation as Derivation
 from .formats.write.formats import format_for as format_for
 from .formats.write.text import Screen as Screen, printable as printable
+from .functions.function import Function as Function
 from .optimize.mixed_row import Cut as Cut
 from .problems.base import Inequality as Inequality, Problem as Problem
 from .problems.spelling import looks_like_problem as looks_like_problem
@@ -70,6 +72,7 @@ from .results.difference import Difference as Difference
 from .results.enumeration import Counts as Counts, FacetLists as FacetLists
 from .results.facet_list import FacetList as FacetList
 from .results.filtering import Filter as Filter
+from .results.function_verdict import FunctionVerdict as FunctionVerdict
 from .results.point_verdict import PointVerdict as PointVerdict
 from .results.record import Record as Record
 from .results.report import Result as Result

@@ -52,6 +52,10 @@ HULL_FACETS = 20_000  # of a hull while it grows, without --force
 HULL_POINTS = 20_000  # the same for its points
 HULL_PAIRS = 30_000_000  # the same for the product of those two
 RECESSION_RAYS = 20_000  # of a cone of directions that a further row is to cut
+BREAKPOINTS = 2_000  # of a piecewise linear function
+UNKNOWNS = 1_000  # slopes and jumps in the system that decides whether it is extreme
+MOVES = 2_000_000  # that are tried in carrying its covered intervals on
+TENTS = 10_000  # in its perturbation on uncovered intervals
 NEIGHBOURS = 100_000  # of one facet
 
 

@@ -249,7 +249,7 @@ def test_a_short_row_in_names_is_neither_a_title_nor_a_header(text, rows):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("x1 + apples >= 1", "has the variables apples to e1, not 'x1'"),
+        ("x1 + apples >= 1", "has the variables apples, x3, x0, e1, not 'x1'"),
         ("Apples + x3 >= 1", "not 'Apples'"),
         ("apples + 2e1 >= 1", "may be a number or hold the variable e1"),
         ("apples,x3,x0,x4,rhs\n1,2,3,4,4", "needs a number for e1"),

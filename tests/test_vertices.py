@@ -325,12 +325,13 @@ def test_csv_leaves_empty_what_a_problem_lacks(cli):
 
 
 def test_names_stay_text_and_fractions_exact():
-    problem = type("Own", (), {"__str__": lambda self: self.name})()
+    facts = {"is_empty": False, "is_own": False}
+    problem = type("Own", (), {"__str__": lambda self: self.name, **facts})()
     problem.name, problem.variables, problem.width = "-a_b; begin \x1b", ["a_b", "=c\x1b"], 2
     listed = facetcli.VertexList(problem, [(-1, Fraction(5, 2))])
     texts = {f: facetcli.to_text(listed, f) for f in ("table", "plain", "csv", "latex", "ext")}
     assert not any("\x1b" in text for text in texts.values())
-    assert texts["csv"] == "problem,kind,a_b,'=c\\x1b\n'-a_b; begin \\x1b,vertex,-1,5/2\n"
+    assert texts["csv"] == "problem,kind,a_b,variable =c\\x1b\n'-a_b; begin \\x1b,vertex,-1,5/2\n"
     assert r"\mathit{a\_b}" in texts["latex"]
     assert r"$-1$ & $\frac{5}{2}$" in texts["latex"]
     assert texts["ext"].split().count("begin") == 1

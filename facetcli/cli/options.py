@@ -144,6 +144,20 @@ classes: Decorator = click.option(
     help=f"Label from these alone: a comma list of sets ({', '.join(choices('classes'))}) and "
     "classes, where -name leaves one out. Default: all.",
 )
+
+
+def function(command: Any) -> Any:
+    """--function and its --f."""
+    command = click.option(
+        "--f", "f", metavar="NUMBER", help="Its f.  [default: the first point where it is 1]"
+    )(command)
+    return click.option(
+        "--function",
+        metavar="TEXT|FILE",
+        help='A function on [0, 1], such as "0:0 4/5:1 1:0", with x:left|value|right at a jump.',
+    )(command)
+
+
 deep = bundled(
     "deep",
     lambda deep, deep_order: deep_order or deep,

@@ -14,6 +14,7 @@ from facetcli.cli.output import Output
 @click.argument("words", nargs=-1, metavar="[PROBLEM]... [ROW | FILE]...")
 @input_options
 @click.option("--point", metavar="TEXT", help='Is it a vertex? Dense, or as in "x3=1 x4=2".')
+@options.function
 @click.option("--certificate", is_flag=True, help="Give affinely independent points on a facet.")
 @click.option("--complete", is_flag=True, help="Also list the facets that the input lacks.")
 @options.labels
@@ -21,7 +22,13 @@ from facetcli.cli.output import Output
 @options.output()
 @options.run(*options.LISTING)
 def command(
-    words: tuple[str, ...], inputs: Inputs, point: str | None, output: Output, **given: Any
+    words: tuple[str, ...],
+    inputs: Inputs,
+    point: str | None,
+    function: str | None,
+    f: str | None,
+    output: Output,
+    **given: Any,
 ) -> int:
     """Judge inequalities by optimising over the integer points.
 
@@ -31,14 +38,24 @@ def command(
     With --point, judge a point instead, and exit 1 unless it is a vertex. One that is inside comes
     with the combination of other points that gives it, and one outside with a row that it breaks.
 
+    With --function, judge a piecewise linear function, and exit 1 unless it is extreme.
+
     \b
     Examples:
       facetcli verify C7,6 --facet "4 8 5 2 6 10 10"
       facetcli verify K7 --facet "x1 + x3 + x5 + x7 >= 1"
       facetcli verify tables/published/table-b4.csv --complete
       facetcli verify C1000,999 --point "x333=3"
+      facetcli verify --function "0:0 4/5:1 1:0"
     """
     inputs, names = inputs.with_those_among(words)
+    if function is not None or f is not None:
+        from facetcli import verify_function
+
+        if function is None or inputs or names or point is not None or given["complete"]:
+            raise InputError("give --function with at most --f, and no problem, row or point")
+        output.show(verdict := verify_function(function, f))
+        return 0 if verdict else 1
     if point is not None:
         if inputs or given["certificate"] or given["complete"] or output.form != "normal":
             raise InputError("--point takes no inequality, --certificate, --complete or --form")
