@@ -162,7 +162,7 @@ def test_what_is_no_function_is_refused(text, cause):
     ("text", "verdict", "key", "code"),
     [
         ("0:0 4/5:1 1:0", "extreme", "components", 0),
-        ("0:0 1/7:2/5 2/7:4/5 4/7:1/5 6/7:1 1:0", "minimal", "perturbation", 1),
+        ("0:0 2/7:4/5 4/7:1/5 6/7:1 1:0", "minimal", "perturbation", 1),
         ("0:0 1/4:1/4 1/2:1 1:0", "not-minimal", "witness", 1),
     ],
 )
