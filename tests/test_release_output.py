@@ -28,10 +28,17 @@ CORRECTED = re.compile(
 )
 # What `classify` has gained since: the key `deep`, and the line of a census on what was searched.
 LATER_ADDITIONS = re.compile(r'(?m), "deep": \{.*(?=\}$)|^# Searched: .*\n')
+# What the certificate of a valid row has gained: a key, or comments.
+COMBINATION = re.compile(
+    r'(?m),\s*"combination": \[(?:\s*\{[^}]*\},?)+\s*\]'
+    r"|^#   (?:(?:no )?combination:|\S+ times) .*\n"
+)
 
 
 def without_later_keys(command, out):
-    """Those that `cut` has gained, in JSON that is on one line or indented."""
+    """Those that `cut` and `--certificate` have gained, in JSON on one line or indented."""
+    if "--certificate" in command:
+        return COMBINATION.sub("", out)
     later = r',\s*"facet_of_the_row": \w+|,\s*"in_the_rows_sense": \{[^}]*\}[^}]*\}'
     return re.sub(later, "", out) if command.startswith("cut") else out
 

@@ -15,7 +15,7 @@ from facetcli.cli.output import Output
 @input_options
 @click.option("--point", metavar="TEXT", help='Is it a vertex? Dense, or as in "x3=1 x4=2".')
 @options.function
-@click.option("--certificate", is_flag=True, help="Give affinely independent points on a facet.")
+@click.option("--certificate", is_flag=True, help="Give a facet's points or a valid row's sum.")
 @click.option("--complete", is_flag=True, help="Also list the facets that the input lacks.")
 @options.labels
 @options.classes

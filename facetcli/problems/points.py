@@ -13,7 +13,7 @@ class Face(NamedTuple):
     witness: Point | None = None  # a feasible point that violates it
     dimension: int = -1  # of the face, if there is no witness
     unused: tuple[int, ...] = ()  # variables that are 0 on the whole face; not set for a facet
-    points: tuple[Point, ...] = ()  # affinely independent, if asked for and it is a facet
+    points: tuple[Point, ...] = ()  # affinely independent, if asked for: they span the face
 
 
 class IntegerPoints(NamedTuple):
@@ -41,7 +41,10 @@ class IntegerPoints(NamedTuple):
         if best.dimension >= width - self.equations - 1:
             return Face(None, best.dimension, (), tuple(map(tuple, best.points)))
         unused = (p for p, used in enumerate(best.used) if not used and p not in self.fixed)
-        return Face(None, best.dimension, tuple(unused))
+        points = []
+        if certificate and best.dimension >= 0:  # the kernel gives them once told the dimension
+            points = self.graph.minimise(costs[:-1], costs[-1], width - best.dimension, True).points
+        return Face(None, best.dimension, tuple(unused), tuple(map(tuple, points)))
 
     def falling_direction(self, row: Row) -> Point | None:
         """An integer direction in the polyhedron along which a row comes to fail."""

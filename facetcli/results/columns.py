@@ -34,6 +34,7 @@ REASON = Column("reason")
 WITNESS = Column("witness")
 DIMENSION = Column("dimension")
 POINTS = Column("points")
+COMBINATION = Column("combination")  # in JSON only
 
 ORBIT_SIZE = Column.named("orbit_size")
 HITS = Column.named("hits")

@@ -114,7 +114,11 @@ class Record:
             if derivation.tier and not is_as_first_released(derivation):
                 record["tier"] = derivation.tier
             record["derivation"] = derivation.as_dict()
-        return record | {key: as_json(value) for key, value in self.fields().items()}
+        record |= {key: as_json(value) for key, value in self.fields().items()}
+        if self.verdict and self.verdict.combination:  # too much for a cell, so it is no field
+            parts = [part._asdict() for part in self.verdict.combination]
+            record[columns.COMBINATION.key] = as_json(parts)
+        return record
 
     def remarks(self, in_a_table: bool = False) -> list[str]:
         """What is said beside the row: the label, then a few words for each value."""
@@ -138,8 +142,25 @@ class Record:
         return said
 
     def certificate_lines(self) -> list[str]:
-        points = self.verdict.points if self.verdict else None
-        return [f"point {flat(point)}" for point in points or ()]
+        if self.verdict is None:
+            return []
+        if (parts := self.verdict.combination) is None:
+            return [f"point {flat(point)}" for point in self.verdict.points or ()]
+        if not parts:
+            return [f"no combination: {self._why_no_combination()}"]
+        lines = [f"combination: {self.inequality} is the sum of"]
+        for weight, row, sense in parts:
+            bound = sense != "=" and self.problem.bound_name(row)
+            name = f" (the bound {bound})" if bound else ""
+            lines.append(f"{weight} times {flat(row[:-1])} {sense} {row[-1]}{name}")
+        return lines
+
+    def _why_no_combination(self) -> str:
+        if self.problem.is_empty:
+            return "no point is feasible"
+        if any(self.row):
+            return "it holds everywhere, and no other valid inequalities add up to it"
+        return "it is an equation of the polyhedron, and only equations add up to one"
 
     def details(self, width: int | None = None) -> Iterator[str | Derivation]:
         """The lines and trees below the row. A sketch among them keeps within the width."""

@@ -9,6 +9,7 @@ from facetcli.errors import NotAFacetError
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.points import Face
 from facetcli.problems.rows import Point, Rational, Row, evaluate
+from facetcli.verdicts.combination import Part, combination
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +22,7 @@ class Verdict:
     dimension: int | None = None  # valid: that of its face, -1 if it is never tight
     points: tuple[Point, ...] | None = None  # facet: affinely independent points on it
     trivial: bool = False  # it is a bound on a variable
+    combination: tuple[Part, ...] | None = None  # valid: rows that add up to it; () if none do
 
     def __str__(self) -> str:
         return f"{self.kind}: {self.reason}" if self.reason else self.kind
@@ -40,7 +42,10 @@ def judge(inequality: Inequality, certificate: bool = False) -> Verdict:
         reason = f"the trivial bound {bound}" if bound else ""
         return Verdict("facet", reason, points=face.points or None, trivial=bool(bound))
     reason = _why_no_facet(problem, face, bound)
-    return Verdict("valid", reason, dimension=face.dimension, trivial=bool(bound))
+    parts = combination(problem, row, face) if certificate else None
+    return Verdict(
+        "valid", reason, dimension=face.dimension, trivial=bool(bound), combination=parts
+    )
 
 
 def violation_in_words(problem: Problem, point: Point, row: Sequence[Rational], sense: str) -> str:

@@ -37,6 +37,7 @@ _OUR_COMMENT = re.compile(
     r"| +Note: (?:no published|published classes|the deep search)"
     r"| \w+, [0-9]+ (?:slope|different value)s?, | \S+ images=\S+ "
     r"| +(?:Rounding on|point |h = |δ |[│└├]|[0-9-]+ │|0 +[0-9]+$)"
+    r"|   (?:(?:no )?combination: |-?[0-9/]+ times -?[0-9])"
     r"|  .*(?:[BCKG][0-9x,:]+: |\[.* [0-9]{4}|=[0-9]|explained)"
 )
 _ON_OWN = re.compile(r" equation: |  | \S+ stands for ")
