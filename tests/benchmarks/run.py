@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import far_equations
+import functions
 import groups
 import labelling
 import own_problems
@@ -205,6 +206,7 @@ GROUPS = {
     "verify": verifying,
     "optimize": optimising,
     "cut": scaled_rows.slowest_over_the_median,
+    "functions": functions.beside_cutgeneratingfunctionology,
     "binary": binary,
     "long": long_runs,
 }
