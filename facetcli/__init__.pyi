@@ -12,6 +12,10 @@ from .api.classifying import classify as classify, classify_table as classify_ta
 from .api.comparing import diff as diff, verification as verification
 from .api.corners import corner as corner
 from .api.cutting import cut as cut, cut_each as cut_each
+from .api.function_classes import (
+    classify_function as classify_function,
+    seed_function as seed_function,
+)
 from .api.functions import function as function, verify_function as verify_function
 from .api.inputs import (
     expand as expand,
@@ -72,6 +76,10 @@ from .results.difference import Difference as Difference
 from .results.enumeration import Counts as Counts, FacetLists as FacetLists
 from .results.facet_list import FacetList as FacetList
 from .results.filtering import Filter as Filter
+from .results.function_classes import (
+    FunctionClasses as FunctionClasses,
+    SeedFunction as SeedFunction,
+)
 from .results.function_verdict import FunctionVerdict as FunctionVerdict
 from .results.point_verdict import PointVerdict as PointVerdict
 from .results.record import Record as Record

@@ -37,6 +37,8 @@ def _exact(value: Any) -> Rational | tuple[Rational, ...]:
 def require_fit(mapping: Mapping[Any], sources: Sequence[Problem], target: Problem) -> None:
     if not mapping.accepts(target, sources):
         given = " × ".join(map(str, sources)) or "nothing"
+        if mapping.takes_families(target, sources) and (why := mapping.why_unfit(target, *sources)):
+            raise InputError(f"{mapping.name} does not map {given} to {target}: {why}")
         raise InputError(
             f"{mapping.name} does not map {given} to {target}. "
             f"It maps {mapping.direction}, and needs {mapping.needs(target, *sources)}"
@@ -82,6 +84,8 @@ def _images_of(
         return mapping.images_with(target, params, *given)
     found = list(mapping.images(target, *given))
     if not found:
+        if why := mapping.why_no_image(target, *given):
+            raise InputError(f"{mapping.name} does not map {quoted(given[0])} to {target}: {why}")
         needs = mapping.needs(target, *(facet.problem for facet in given))
         raise InputError(f"{mapping.name} needs {needs}. {quoted(given[0])} fails")
     return found

@@ -93,6 +93,14 @@ class Mapping(Theorem, Generic[P]):
         """Its conditions between these problems, in words."""
         return self.requires
 
+    def why_unfit(self, target: P, *sources: Any, **unused: Any) -> str | None:
+        """The one condition that problems of the right families fail, if it can tell."""
+        return None
+
+    def why_no_image(self, target: P, *facets: Any, **unused: Any) -> str | None:
+        """The one condition that facets without an image fail, if it can tell."""
+        return None
+
     def is_tried(self, target: P, effort: Effort) -> bool:
         """Whether a search with this effort goes back through it."""
         return True
@@ -114,11 +122,13 @@ class Mapping(Theorem, Generic[P]):
 
     def accepts(self, target: Any, sources: Sequence[Problem]) -> bool:
         """`fits`, for any target and any number of sources."""
+        return self.takes_families(target, sources) and self.fits(cast(P, target), *sources)
+
+    def takes_families(self, target: Problem, sources: Sequence[Problem]) -> bool:
         return (
             self.applies_to(target)
             and len(sources) == self.arity
             and all(isinstance(source, self.takes) for source in sources)
-            and self.fits(cast(P, target), *sources)
         )
 
 

@@ -9,7 +9,8 @@ from itertools import combinations, product
 
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.group.piecewise_linear import COMPENDIUM, Corners, PiecewiseLinear
+from facetcli.theorems.group.function_seed import Conditions, Corners
+from facetcli.theorems.group.piecewise_linear import COMPENDIUM, PiecewiseLinear
 
 
 class Chen(PiecewiseLinear):
@@ -36,17 +37,18 @@ class Chen(PiecewiseLinear):
     )
     example = "seed chen4 C24,12 p=2 a=3 P=2 A=3"
 
-    def conditions(self, f: Fraction, p: Fraction, a: Fraction, P: Fraction, A: Fraction) -> bool:
+    def conditions(
+        self, f: Fraction, p: Fraction, a: Fraction, P: Fraction, A: Fraction
+    ) -> Conditions:
+        yield "p < a <= f/4", p < a <= f / 4
+        yield "P < A <= (1 - f)/4", P < A <= (1 - f) / 4
+        yield "pP ≠ (a - p)(A - P)", p * P != (a - p) * (A - P)
         g = 1 - f
-        if not (p < a <= f / 4 and P < A <= g / 4) or p * P == (a - p) * (A - P):
-            return False
         (s, t), lam, mu = _slopes(f, p, a, P, A), 2 * a / f, 2 * A / g
-        return (
-            s >= 1 / f
-            and t <= -1 / g
-            and (f * s - 1) * (1 - f * t) * lam <= (s - t) * mu
-            and (-g * t - 1) * (1 + g * s) * mu <= (s - t) * lam
-        )
+        yield "s >= 1/f", s >= 1 / f
+        yield "t <= -1/(1 - f)", t <= -1 / g
+        yield "(fs - 1)(1 - ft)λ <= (s - t)μ", (f * s - 1) * (1 - f * t) * lam <= (s - t) * mu
+        yield "(-gt - 1)(1 + gs)μ <= (s - t)λ", (-g * t - 1) * (1 + g * s) * mu <= (s - t) * lam
 
     def corners(self, f: Fraction, p: Fraction, a: Fraction, P: Fraction, A: Fraction) -> Corners:
         s, t = _slopes(f, p, a, P, A)

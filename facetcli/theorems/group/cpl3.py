@@ -4,7 +4,8 @@ pieces, their complements, and a middle piece between them."""
 from abc import abstractmethod
 from fractions import Fraction
 
-from facetcli.theorems.group.piecewise_linear import COMPENDIUM, Corners, PiecewiseLinear
+from facetcli.theorems.group.function_seed import Corners
+from facetcli.theorems.group.piecewise_linear import COMPENDIUM, PiecewiseLinear
 
 
 class FreeLengths(PiecewiseLinear):

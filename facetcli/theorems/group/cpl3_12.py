@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from facetcli.theorems.group.cpl3 import FreeLengths
+from facetcli.theorems.group.function_seed import Conditions
 
 
 class Family12(FreeLengths):
@@ -19,10 +20,10 @@ class Family12(FreeLengths):
     requires = "y, z > 0, r + 2y + 2z < n, 2r + 3y + z = n and 3r + 3y < n < 3r + 4y"
     example = "seed cpl3_12 C16,3 y=2 z=4"
 
-    def conditions(self, f: Fraction, y: Fraction, z: Fraction) -> bool:
-        return (
-            f + 2 * y + 2 * z < 1 and 2 * f + 3 * y + z == 1 and 3 * f + 3 * y < 1 < 3 * f + 4 * y
-        )
+    def conditions(self, f: Fraction, y: Fraction, z: Fraction) -> Conditions:
+        yield "f + 2y + 2z < 1", f + 2 * y + 2 * z < 1
+        yield "2f + 3y + z = 1", 2 * f + 3 * y + z == 1
+        yield "3f + 3y < 1 < 3f + 4y", 3 * f + 3 * y < 1 < 3 * f + 4 * y
 
     def thetas(self, f: Fraction, y: Fraction, z: Fraction) -> tuple[Fraction, Fraction]:
         D = 9 * y + 3 * z - 1

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from facetcli.theorems.group.cpl3 import FreeLengths
+from facetcli.theorems.group.function_seed import Conditions
 
 
 class Family4(FreeLengths):
@@ -19,8 +20,10 @@ class Family4(FreeLengths):
     requires = "y, z > 0, r + 2y + 2z < n, r + 4y + 4z <= n and z >= 2r + 2y"
     example = "seed cpl3_4 C21,1 y=1 z=4"
 
-    def conditions(self, f: Fraction, y: Fraction, z: Fraction) -> bool:
-        return f + 2 * y + 2 * z < 1 and f + 4 * y + 4 * z <= 1 and z >= 2 * f + 2 * y
+    def conditions(self, f: Fraction, y: Fraction, z: Fraction) -> Conditions:
+        yield "f + 2y + 2z < 1", f + 2 * y + 2 * z < 1
+        yield "f + 4y + 4z <= 1", f + 4 * y + 4 * z <= 1
+        yield "z >= 2f + 2y", z >= 2 * f + 2 * y
 
     def thetas(self, f: Fraction, y: Fraction, z: Fraction) -> tuple[Fraction, Fraction]:
         D = (1 - f) * (f + y + z)

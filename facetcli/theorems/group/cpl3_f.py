@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from facetcli.theorems.group.cpl3 import EqualLengths
+from facetcli.theorems.group.function_seed import Conditions
 
 
 class PointF(EqualLengths):
@@ -19,8 +20,9 @@ class PointF(EqualLengths):
     requires = "r >= 1, r + 5z = n and r <= z"
     example = "seed cpl3_f C16,1 z=3"
 
-    def conditions(self, f: Fraction, z: Fraction) -> bool:
-        return f + 5 * z == 1 and f <= z
+    def conditions(self, f: Fraction, z: Fraction) -> Conditions:
+        yield "f + 5z = 1", f + 5 * z == 1
+        yield "f <= z", f <= z
 
     def slopes(self, f: Fraction, z: Fraction) -> tuple[Fraction, Fraction]:
         D = f**2 + 8 * f * z + 4 * z - 1

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from facetcli.theorems.group.cpl3 import EqualLengths
+from facetcli.theorems.group.function_seed import Conditions
 
 
 class PointG(EqualLengths):
@@ -16,8 +17,9 @@ class PointG(EqualLengths):
     requires = "r >= 1, 2r + 4z = n and r < z"
     example = "seed cpl3_g C18,1 z=4"
 
-    def conditions(self, f: Fraction, z: Fraction) -> bool:
-        return 2 * f + 4 * z == 1 and f < z
+    def conditions(self, f: Fraction, z: Fraction) -> Conditions:
+        yield "2f + 4z = 1", 2 * f + 4 * z == 1
+        yield "f < z", f < z
 
     def slopes(self, f: Fraction, z: Fraction) -> tuple[Fraction, Fraction]:
         return -3 / (1 - 3 * f), (1 - 3 * z) / (z * (1 - 3 * f))

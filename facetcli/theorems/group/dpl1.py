@@ -1,17 +1,20 @@
 """The discontinuous function DPL1 (Richard, Li and Miller 2009, Theorem 28)."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import lru_cache
 
+from facetcli.functions.function import Function
 from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.group.function_seed import Conditions, FunctionSeed
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM
-from facetcli.theorems.seed import Seed, equal_to
+from facetcli.theorems.seed import equal_to
 
 
-class Discontinuous(Seed[Cyclic]):
+class Discontinuous(FunctionSeed):
     """Up to r in one line, and then two gentler lines, each after a drop."""
 
     name = "dpl1"
@@ -21,11 +24,18 @@ class Discontinuous(Seed[Cyclic]):
         "π(i) = 1/2  for i = (n + r)/2",
         "π(i) = (2i - n)/(n + 2r)  otherwise",
     )
-    on = Cyclic
     source = f"Richard, Li and Miller 2009, Theorem 28, as cited in {COMPENDIUM}"
     requires = "0 < r < n/3, and that the sample is a facet, as only some are"
     example = "seed dpl1 C14,2"
     standing = "every use checks exactly that the row is a facet"
+
+    def conditions(self, f: Fraction) -> Conditions:
+        yield "f < 1/3", 3 * f < 1
+
+    def function(self, f: Fraction) -> Function:
+        drop = 1 / (1 + 2 * f)
+        middle = ((1 + f) / 2, (1 + f) * drop, Fraction(1, 2), f * drop)
+        return Function.through([(0, 0), (f, 1, 1, 2 * f * drop), middle, (1, drop, 0, 0)])
 
     def holds(self, problem: Cyclic) -> bool:
         return 0 < 3 * problem.r < problem.n and problem.has_facet(_sample(problem))

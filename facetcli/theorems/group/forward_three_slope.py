@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from facetcli.theorems.group.piecewise_linear import COMPENDIUM, Corners, PiecewiseLinear
+from facetcli.theorems.group.function_seed import Conditions, Corners
+from facetcli.theorems.group.piecewise_linear import COMPENDIUM, PiecewiseLinear
 
 
 class ForwardThreeSlope(PiecewiseLinear):
@@ -20,8 +21,9 @@ class ForwardThreeSlope(PiecewiseLinear):
     requires = "0 < p < a <= r/4 and a - p <= (n - r)/2"
     example = "seed fwd3slope C18,12 p=1 a=3"
 
-    def conditions(self, f: Fraction, p: Fraction, a: Fraction) -> bool:
-        return p < a <= f / 4 and a - p <= (1 - f) / 2
+    def conditions(self, f: Fraction, p: Fraction, a: Fraction) -> Conditions:
+        yield "p < a <= f/4", p < a <= f / 4
+        yield "a - p <= (1 - f)/2", a - p <= (1 - f) / 2
 
     def corners(self, f: Fraction, p: Fraction, a: Fraction) -> Corners:
         return Corners(left=((p, a / f + (a - p) / (1 - f)), (a, a / f)))

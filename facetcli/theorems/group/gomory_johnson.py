@@ -1,16 +1,18 @@
 """The facets of C(n,r) with two slopes (Gomory and Johnson 1972, part II, Theorem 3.3)."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from itertools import accumulate, pairwise, product
 
+from facetcli.functions.function import Function
 from facetcli.problems.arrays import Mask, RowArray, all_rows, for_all
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.seed import Seed
+from facetcli.theorems.group.function_seed import Conditions, FunctionSeed
 
 
-class GomoryJohnson(Seed[Cyclic]):
+class GomoryJohnson(FunctionSeed):
     """Any subadditive, complementary function with just two slopes, from π(0) = 0 to π(n) = 0.
     It starts upwards, and changes slope at each of the turns."""
 
@@ -20,11 +22,25 @@ class GomoryJohnson(Seed[Cyclic]):
         "If U of the n steps rise and D fall, each rises by D or falls by U.",
         "The right-hand side is its value at r.",
     )
-    on = Cyclic
     parameters = {"turns": tuple}
     source = "Gomory and Johnson 1972, Theorem 3.3, as cited for Aráoz et al. 2003, Theorem 3.5"
     requires = "r >= 1, and ascending turns in 1..n-1 that give a subadditive, complementary row"
     example = "seed gj2slope C9,8 turns=2,3,5,6,8"
+
+    def conditions(self, f: Fraction, turns: tuple[Fraction, ...]) -> Conditions:
+        yield "that the turns ascend within (0, 1)", all(a < b for a, b in pairwise((0, *turns, 1)))
+        yield "that the number of turns is odd", len(turns) % 2 == 1
+        yield "that f is a turn", f in turns
+        yield "π(f) > 0", _zigzag(turns)(f) > 0
+
+    def function(self, f: Fraction, turns: tuple[Fraction, ...]) -> Function:
+        """It is a member only if it is minimal too."""
+        zigzag = _zigzag(turns)
+        return zigzag.scaled(1 / zigzag(f))
+
+    def read_off(self, function: Function, f: Fraction) -> Iterable[Params]:
+        if function.is_continuous and len(set(function.slopes)) == 2:
+            yield {"turns": tuple(point.x for point in function.breakpoints[1:])}
 
     def holds(self, problem: Cyclic, turns: tuple[int, ...]) -> bool:
         return (
@@ -76,6 +92,14 @@ class GomoryJohnson(Seed[Cyclic]):
     def recognises(self, problem: Cyclic, rows: RowArray) -> Mask:
         """The screen decides, since every facet is subadditive and complementary."""
         return self.screen(problem, rows)
+
+
+def _zigzag(turns: tuple[Fraction, ...]) -> Function:
+    places = [Fraction(0), *turns, Fraction(1)]
+    lengths = [b - a for a, b in pairwise(places)]
+    slopes = (sum(lengths[1::2]), -sum(lengths[::2]))
+    rises = (slopes[line % 2] * length for line, length in enumerate(lengths))
+    return Function.through(zip(places, accumulate(rises, initial=Fraction(0)), strict=True))
 
 
 def _palindromes(length: int, first: bool) -> Iterator[tuple[bool, ...]]:

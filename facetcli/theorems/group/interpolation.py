@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
+from facetcli.functions.function import Function
 from facetcli.problems.arrays import Mask, RowArray, all_rows, for_all, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
@@ -37,10 +38,24 @@ class Interpolation(Mapping[Cyclic]):
         return source.n < target.n and source.r * target.n == target.r * source.n != 0
 
     def images(self, target: Cyclic, facet: Inequality) -> Iterable[Image]:
-        m, pi = facet.problem.order, (0, *facet.coefficients, 0)
-        corners = (i for i in range(1, m) if pi[i - 1] + pi[i + 1] != 2 * pi[i])
-        if all(i * target.n % m == 0 for i in corners) and _is_extreme(facet):
-            yield {"m": m}, target.inequality(_sample(facet, target.n))
+        if not _corner_off(facet, target.n) and _is_extreme(facet):
+            yield {"m": facet.problem.order}, target.inequality(_sample(facet, target.n))
+
+    def why_unfit(self, target: Cyclic, source: Cyclic) -> str:
+        if source.n >= target.n:
+            return f"the order must grow, and {target.n} is not more than {source.n}"
+        if source.r == 0:
+            return "the ratio s/m must not be 0"
+        ratios = Fraction(source.r, source.n), Fraction(target.r, target.n)
+        return f"the ratio s/m = {ratios[0]} must equal r/n = {ratios[1]}"
+
+    def why_no_image(self, target: Cyclic, facet: Inequality) -> str:
+        if corner := _corner_off(facet, target.n):
+            return f"its corner at {corner} is off the grid of multiples of 1/{target.n}"
+        return (
+            "the function through it is not extreme. For a perturbation, run: facetcli verify "
+            f'--function "{Function.interpolating(facet.row)}" --f {Fraction(target.r, target.n)}'
+        )
 
     def preimages(self, target: Cyclic, row: Row, reach: int) -> Iterable[Preimage]:
         n, r, pi = target.n, target.r, (0, *row[:-1], 0)
@@ -60,6 +75,13 @@ class Interpolation(Mapping[Cyclic]):
         if target.r == 0:
             return all_rows(rows, False)
         return for_any(rows, target.shared_divisors, is_straight_between_the_multiples_of)
+
+
+def _corner_off(facet: Inequality, n: int) -> Fraction | None:
+    """The first that is no multiple of 1/n."""
+    m, pi = facet.problem.order, (0, *facet.coefficients, 0)
+    corners = (i for i in range(1, m) if pi[i - 1] + pi[i + 1] != 2 * pi[i])
+    return next((Fraction(i, m) for i in corners if i * n % m), None)
 
 
 def _sample(facet: Inequality, n: int) -> list[Fraction]:

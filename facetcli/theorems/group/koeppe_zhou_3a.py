@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from facetcli.theorems.group.piecewise_linear import COMPENDIUM, Corners, PiecewiseLinear
+from facetcli.theorems.group.function_seed import Conditions, Corners
+from facetcli.theorems.group.piecewise_linear import COMPENDIUM, PiecewiseLinear
 
 
 class KoeppeZhou3a(PiecewiseLinear):
@@ -20,8 +21,10 @@ class KoeppeZhou3a(PiecewiseLinear):
     requires = "a, b > 0, 2a + b < n - r, b <= r, 3r + 4a - b <= n, and n + r - b even"
     example = "seed kz3a C12,3 a=1 b=1"
 
-    def conditions(self, f: Fraction, a: Fraction, b: Fraction) -> bool:
-        return 2 * a + b < 1 - f and b <= f and 3 * f + 4 * a - b <= 1
+    def conditions(self, f: Fraction, a: Fraction, b: Fraction) -> Conditions:
+        yield "2a + b < 1 - f", 2 * a + b < 1 - f
+        yield "b <= f", b <= f
+        yield "3f + 4a - b <= 1", 3 * f + 4 * a - b <= 1
 
     def corners(self, f: Fraction, a: Fraction, b: Fraction) -> Corners:
         v = 1 + (a * (f - 3 * b) + b - f) / (f * (1 + f - 3 * b))

@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from facetcli.theorems.group.piecewise_linear import COMPENDIUM, Corners, PiecewiseLinear
+from facetcli.theorems.group.function_seed import Conditions, Corners
+from facetcli.theorems.group.piecewise_linear import COMPENDIUM, PiecewiseLinear
 
 
 class KoeppeZhou3b(PiecewiseLinear):
@@ -24,8 +25,11 @@ class KoeppeZhou3b(PiecewiseLinear):
     )
     example = "seed kz3b C15,7 a=3 b=4"
 
-    def conditions(self, f: Fraction, a: Fraction, b: Fraction) -> bool:
-        return a < f and b < 1 - f and 2 * b - a <= f <= a + b and 2 * f <= 1 + a - b
+    def conditions(self, f: Fraction, a: Fraction, b: Fraction) -> Conditions:
+        yield "a < f", a < f
+        yield "b < 1 - f", b < 1 - f
+        yield "2b - a <= f <= a + b", 2 * b - a <= f <= a + b
+        yield "2f <= 1 + a - b", 2 * f <= 1 + a - b
 
     def corners(self, f: Fraction, a: Fraction, b: Fraction) -> Corners:
         v = (f * (f - a + b - 2) + a * (2 - b)) / (4 * f * (f + b - 1))

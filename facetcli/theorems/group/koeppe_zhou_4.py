@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from facetcli.theorems.group.piecewise_linear import COMPENDIUM, Corners, PiecewiseLinear
+from facetcli.theorems.group.function_seed import Conditions, Corners
+from facetcli.theorems.group.piecewise_linear import COMPENDIUM, PiecewiseLinear
 
 
 class KoeppeZhou4(PiecewiseLinear):
@@ -27,8 +28,11 @@ class KoeppeZhou4(PiecewiseLinear):
     )
     example = "seed kz4 C18,13 a=7 b=1"
 
-    def conditions(self, f: Fraction, a: Fraction, b: Fraction) -> bool:
-        return a > f / 2 and a > 3 * f - 2 and a + 3 * b > 2 * f - 1 and 2 * a + 3 * b < 3 * f - 1
+    def conditions(self, f: Fraction, a: Fraction, b: Fraction) -> Conditions:
+        yield "a > f/2", a > f / 2
+        yield "a > 3f - 2", a > 3 * f - 2
+        yield "a + 3b > 2f - 1", a + 3 * b > 2 * f - 1
+        yield "2a + 3b < 3f - 1", 2 * a + 3 * b < 3 * f - 1
 
     def corners(self, f: Fraction, a: Fraction, b: Fraction) -> Corners:
         v, c, middle = (1 + 3 * b) / (3 * f), (f - a) / 4 - b / 2, (1 + f - b) / 2

@@ -1,15 +1,17 @@
 """The mixed integer cut of C(n,r) (Aráoz et al. 2003, section 3.3)."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 
+from facetcli.functions.function import Function
 from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.seed import Seed
+from facetcli.theorems.group.function_seed import Corners, FunctionSeed
 
 
-class MixedIntegerCut(Seed[Cyclic]):
+class MixedIntegerCut(FunctionSeed):
     """Gomory's mixed integer cut: up in one line to r, down in another."""
 
     name = "mic"
@@ -19,7 +21,6 @@ class MixedIntegerCut(Seed[Cyclic]):
         "π(i) = i/r  for i <= r",
         "π(i) = (n - i)/(n - r)  otherwise",
     )
-    on = Cyclic
     source = "Aráoz et al. 2003, section 3.3"
     requires = "nothing"
     example = "seed mic C7,3"
@@ -30,6 +31,9 @@ class MixedIntegerCut(Seed[Cyclic]):
             return tuple(range(1, n + 1))
         # i/r and (n - i)/(n - r), times r (n - r)
         return (*(i * (n - r) if i <= r else (n - i) * r for i in range(1, n)), r * (n - r))
+
+    def function(self, f: Fraction) -> Function:
+        return Function.through(Corners().points(f))
 
     def guesses(self, problem: Cyclic, row: Row) -> Iterable[Params]:
         return [{}] if row[0] * (problem.r or problem.n) == row[-1] else []

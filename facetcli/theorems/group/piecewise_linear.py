@@ -10,51 +10,54 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, pairwise, product
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
+from facetcli.functions.function import Function
 from facetcli.problems.arrays import Mask, RowArray, all_rows, bends, narrowed, stacked
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Rational, Row
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.seed import Seed
+from facetcli.theorems.group.function_seed import Corners, FunctionSeed, corner_places, fractions_of
 
 COMPENDIUM = "Köppe and Zhou's compendium"
-Corner = tuple[Fraction, Fraction]
 
 _MOST_BENDS = 9  # of any of these seeds: four corners, their complements, and f
 
 
-class Corners(NamedTuple):
-    left: tuple[Corner, ...] = ()
-    right: tuple[Corner, ...] = ()
-
-
-class PiecewiseLinear(Seed[Cyclic]):
-    on = Cyclic
+class PiecewiseLinear(FunctionSeed):
     standing = "checked by computation"
     shares_screen = True
     sides: ClassVar[tuple[int, int]]  # the numbers of its left and of its right corners
     straight_corners: ClassVar[int] = 0  # at so many, the two lines may happen to have one slope
 
     @abstractmethod
-    def conditions(self, f: Fraction, *args: Any, **lengths: Any) -> bool:
-        """The theorem's conditions on positive lengths."""
-
-    @abstractmethod
     def corners(self, f: Fraction, *args: Any, **lengths: Any) -> Corners: ...
 
     @abstractmethod
-    def lengths_at(self, n: int, r: int, *places: Any) -> tuple[int, ...]:
+    def lengths_at(self, n: int, r: Any, *places: Any) -> tuple[Any, ...]:
         """The parameters that put the corners, from left to right, at these multiples of 1/n."""
+
+    def unmet(self, f: Fraction, lengths: Params) -> str | None:
+        if unmet := super().unmet(f, lengths):
+            return unmet
+        if self.corners(f, **lengths).are_in_order(f):
+            return None
+        return "that its corners ascend within (0, f/2) and (f, (1 + f)/2)"
+
+    def function(self, f: Fraction, **lengths: Fraction) -> Function:
+        return Function.through(self.corners(f, **lengths).points(f))
+
+    def read_off(self, function: Function, f: Fraction) -> Iterable[Params]:
+        left, right = corner_places(function, f)
+        if (len(left), len(right)) == self.sides:
+            yield dict(zip(self.parameters, self.lengths_at(1, f, *left, *right), strict=True))
 
     def holds(self, problem: Cyclic, **params: int) -> bool:
         n, f = problem.n, Fraction(problem.r, problem.n)
-        if f == 0 or min(params.values()) <= 0 or not self.conditions(f, **_lengths(n, params)):
+        if self.unmet(f, lengths := fractions_of(n, params)):
             return False
-        left, right = self.corners(f, **_lengths(n, params))
-        places = [Fraction(0), *(x for x, _ in left), f / 2, f, *(x for x, _ in right), (1 + f) / 2]
-        is_on_the_grid = all((x * n).denominator == 1 for x, _ in (*left, *right))
-        return is_on_the_grid and all(a < b for a, b in pairwise(places))
+        left, right = self.corners(f, **lengths)
+        return all((x * n).denominator == 1 for x, _ in (*left, *right))
 
     def formula_in_words(self) -> str:
         return (
@@ -65,12 +68,9 @@ class PiecewiseLinear(Seed[Cyclic]):
 
     def formula(self, problem: Cyclic, **params: int) -> list[Rational]:
         n, f = problem.n, Fraction(problem.r, problem.n)
-        left, right = self.corners(f, **_lengths(n, params))
-        points: dict[int, Rational] = {0: 0, problem.r: 1, n: 0}
-        for x, y in (*left, *right):
-            points |= {int(x * n): y, int((f - x) % 1 * n): 1 - y}
+        points = [(int(x * n), y) for x, y in self.corners(f, **fractions_of(n, params)).points(f)]
         pi: list[Rational] = []
-        for (start, low), (end, high) in pairwise(sorted(points.items())):
+        for (start, low), (end, high) in pairwise(points):
             slope = Fraction(high - low, end - start)
             pi += [low + slope * step for step in range(end - start)]
         return [*pi[1:], 1]
@@ -110,10 +110,6 @@ def _bends(r: int, row: Row) -> tuple[list[int], list[int]]:
     n, pi = len(row), (0, *row[:-1], 0)
     places = [i for i in range(1, (n + r + 1) // 2) if pi[i - 1] + pi[i + 1] != 2 * pi[i]]
     return [i for i in places if 2 * i < r], [i for i in places if i > r]
-
-
-def _lengths(n: int, params: dict[str, int]) -> dict[str, Fraction]:
-    return {name: Fraction(steps, n) for name, steps in params.items()}
 
 
 def _with_more(seen: list[int], side: range, count: int) -> Iterator[list[int]]:

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from facetcli.problems.families.cyclic import Cyclic
+from facetcli.theorems.group.function_seed import Conditions
 from facetcli.theorems.group.two_slope import FourLines
 
 
@@ -20,6 +21,13 @@ class ThreeSlope(FourLines):
     source = "Aráoz et al. 2003, Theorem 3.7"
     requires = "r >= 1 and r + 1 <= d <= (n + r)/4"
     example = "seed 3slope C12,1 d=3"
+
+    def conditions(self, f: Fraction, d: Fraction) -> Conditions:
+        yield "d > f", d > f
+        yield "d <= (1 + f)/4", d <= (1 + f) / 4
+
+    def height(self, f: Fraction, d: Fraction) -> Fraction:
+        return d / (1 + f)
 
     def holds(self, problem: Cyclic, d: int) -> bool:
         return 1 <= problem.r < d and 4 * d <= problem.n + problem.r

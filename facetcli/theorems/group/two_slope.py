@@ -1,20 +1,31 @@
 """The 2slope facets of C(n,r) (Aráoz et al. 2003, Theorem 3.5)."""
 
+from abc import abstractmethod
 from collections.abc import Iterable
 from fractions import Fraction
 
+from facetcli.functions.function import Function
 from facetcli.problems.arrays import Mask, RowArray, bends, narrowed
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row, linear_run
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.seed import Seed
+from facetcli.theorems.group.function_seed import Conditions, Corners, FunctionSeed, corner_places
 
 
-class FourLines(Seed[Cyclic]):
+class FourLines(FunctionSeed):
     """What 2slope and 3slope share: lines that meet at r, at the parameter d and at n + r - d."""
 
-    on = Cyclic
     parameters = {"d": int}
+
+    @abstractmethod
+    def height(self, f: Fraction, d: Fraction) -> Fraction:
+        """The function's value at d."""
+
+    def function(self, f: Fraction, d: Fraction) -> Function:
+        return Function.through(Corners(right=((d, self.height(f, d)),)).points(f))
+
+    def read_off(self, function: Function, f: Fraction) -> Iterable[Params]:
+        return [{"d": d} for d in corner_places(function, f)[1][:1]]
 
     def candidates(self, problem: Cyclic) -> Iterable[Params]:
         return ({"d": d} for d in range(problem.r + 1, problem.n))
@@ -47,6 +58,14 @@ class TwoSlope(FourLines):
     requires = "r >= 1 and max(r + 1, (n + 1)/2) <= d <= (n + r - 1)/2"
     example = "seed 2slope C12,5 d=7"
     standing = "proved in the source, with β corrected"
+
+    def conditions(self, f: Fraction, d: Fraction) -> Conditions:
+        yield "d > f", d > f
+        yield "d > 1/2", 2 * d > 1
+        yield "d < (1 + f)/2", d < (1 + f) / 2
+
+    def height(self, f: Fraction, d: Fraction) -> Fraction:
+        return (2 * d - 1) / (2 * f)
 
     def holds(self, problem: Cyclic, d: int) -> bool:
         n, r = problem.n, problem.r
