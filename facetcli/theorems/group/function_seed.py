@@ -25,7 +25,7 @@ class Corners(NamedTuple):
 
     def are_in_order(self, f: Fraction) -> bool:
         left, right = ([x for x, _ in side] for side in self)
-        places = [0, *left, f / 2, f, *right, (1 + f) / 2]
+        places = [Fraction(0), *left, f / 2, f, *right, (1 + f) / 2]
         return places == sorted(set(places))
 
     def points(self, f: Fraction) -> list[Corner]:

@@ -28,7 +28,8 @@ class GomoryJohnson(FunctionSeed):
     example = "seed gj2slope C9,8 turns=2,3,5,6,8"
 
     def conditions(self, f: Fraction, turns: tuple[Fraction, ...]) -> Conditions:
-        yield "that the turns ascend within (0, 1)", all(a < b for a, b in pairwise((0, *turns, 1)))
+        places = (Fraction(0), *turns, Fraction(1))
+        yield "that the turns ascend within (0, 1)", all(a < b for a, b in pairwise(places))
         yield "that the number of turns is odd", len(turns) % 2 == 1
         yield "that f is a turn", f in turns
         yield "π(f) > 0", _zigzag(turns)(f) > 0
