@@ -18,16 +18,20 @@ from cutgeneratingfunctionology import igp
 SOURCES = ("extreme_functions", "survey_examples", "crazy_perturbation_examples", "bug_examples")
 
 
+def is_an_example(make):
+    """It stands in one of the files of examples, and needs no argument."""
+    return (
+        inspect.isfunction(make)
+        and Path(make.__code__.co_filename).name.startswith(SOURCES)
+        and make.__code__.co_argcount == len(make.__defaults__ or ())
+    )
+
+
 def makers():
-    """What its index lists, and all else in its files of examples that needs no argument."""
-    for name, own in sorted(vars(igp).items()):
-        if name.startswith("_") or not callable(own):
-            continue
-        if hasattr(igp.extreme_functions, name):
-            yield name, own
-        elif inspect.isfunction(own) and Path(own.__code__.co_filename).name.startswith(SOURCES):
-            if own.__code__.co_argcount == len(own.__defaults__ or ()):
-                yield name, own
+    for name, make in sorted(vars(igp).items()):
+        is_in_the_index = name in vars(igp.extreme_functions)
+        if not name.startswith("_") and (is_in_the_index or is_an_example(make)):
+            yield name, make
 
 
 def rational(number):
