@@ -10,7 +10,7 @@ FUZZ_SECONDS ?= 600
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-slow test-lowest wheel test-wheel lint tables check-tables docs picture bench fuzz sanitize \
-	sanitize-quick vertex-counts peers clean
+	sanitize-quick vertex-counts extreme-functions peers clean
 
 demo: $(VENV)/.installed  ## list the facets of C(7,6)
 	$(FACETCLI) enumerate C7,6 --format table
@@ -66,6 +66,10 @@ tables: $(VENV)/.installed
 vertex-counts: $(VENV)/.installed  ## tables/vertex-counts.csv, in a few minutes
 	$(FACETCLI) vertices $$(for n in $$(seq 2 100); do echo C$$n,$$((n - 1)); done) K1..200 G1..120 \
 		--count -o tables/vertex-counts.csv
+
+extreme-functions: $(VENV)/.installed  ## tables/extreme-functions.csv, in under a minute
+	$(BIN)/python tables/count_extreme.py 27 > tables/extreme-functions.part
+	mv tables/extreme-functions.part tables/extreme-functions.csv
 
 check-tables: $(VENV)/.installed
 	$(FACETCLI) diff C2..9 tables/published/table-b2.csv --omit homo --no-labels

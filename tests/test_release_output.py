@@ -26,8 +26,10 @@ CORRECTED = re.compile(
     r"|cut '3 u - 2 v >= 4' --on K6,4"  # 0 >= 0
     r"|(verify --input|diff) given/rounded.txt -f (plain|csv|jsonl)"  # the words of a witness
 )
-# What `classify` has gained since: the key `deep`, and the line of a census on what was searched.
-LATER_ADDITIONS = re.compile(r'(?m), "deep": \{.*(?=\}$)|^# Searched: .*\n')
+# What `classify` has gained since: the key `deep`, and two lines of a census.
+LATER_ADDITIONS = re.compile(
+    r'(?m), "deep": \{.*(?=\}$)|^# (Searched|Extreme when interpolated): .*\n'
+)
 # What the certificate of a valid row has gained: a key, or comments.
 COMBINATION = re.compile(
     r'(?m),\s*"combination": \[(?:\s*\{[^}]*\},?)+\s*\]'

@@ -196,5 +196,8 @@ filters = bundled(
         "multi_row": click.option(
             "--multi-row", is_flag=True, help="Only facets that come from no cyclic quotient."
         ),
+        "extreme": click.option(
+            "--extreme", is_flag=True, help="Only facets of C(n,r) whose interpolation is extreme."
+        ),
     },
 )

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from facetcli.explain.derivation import EXPLAINED, ROUND, STATUSES
+from facetcli.functions.facets import extreme_among, has_interpolations
 from facetcli.problems.families.product import Product
 from facetcli.results.facet_list import FacetList
 from facetcli.results.open_orbits import open_orbits
@@ -63,6 +64,12 @@ class Census(Result):
         )
 
     @cached_property
+    def extreme(self) -> int | None:
+        """On C(n,r) with r ≠ 0, the number of facets whose interpolation is extreme."""
+        problem, rows = self.facets.problem, self.facets.rows
+        return sum(1 for _ in extreme_among(problem, rows)) if has_interpolations(problem) else None
+
+    @cached_property
     def open_orbits(self) -> FacetList:
         """The least facet of each unexplained orbit, simplest first."""
         return open_orbits(self.facets)
@@ -86,6 +93,7 @@ class Census(Result):
             **({"out_of": self.facets.out_of} if self.facets.out_of else {}),
             **self.statuses,
             **({} if self.multi_row is None else {"multi_row": self.multi_row}),
+            **({} if self.extreme is None else {"extreme": self.extreme}),
             "classes": self.classes,
             "labels": self.labels,
             "families": self.families,
@@ -100,6 +108,8 @@ class Census(Result):
         yield f"Census of {self.facets.problem}, {self.facets.counted('facet')}"
         yield from self.facets.comments()
         yield from self._shares(self.statuses.items())
+        if self.extreme is not None:
+            yield f"Extreme when interpolated: {counted(self.extreme, 'facet')}"
         if self.multi_row is not None:
             yield "By the number of rows that a facet needs"
             single = len(self.facets) - self.multi_row

@@ -7,6 +7,7 @@ from typing import Any
 
 from facetcli.errors import InputError
 from facetcli.explain.derivation import EXPLAINED, STATUSES, UNEXPLAINED
+from facetcli.functions.facets import extreme_among, has_interpolations
 from facetcli.problems.base import Problem, require_master
 from facetcli.problems.rows import Row
 from facetcli.results.columns import K
@@ -20,6 +21,7 @@ class Filter:
 
     `label` names a class at any step of the facet's label. `k` is for K(n) only.
     `multi_row` keeps the facets of a group that come from no cyclic quotient.
+    `extreme` keeps those of C(n,r), r ≠ 0, whose interpolation is an extreme function.
 
     >>> from facetcli import enumerate_facets
     >>> enumerate_facets("C7,6", where=Filter(label="auto", slopes=[2, 3]))
@@ -34,8 +36,9 @@ class Filter:
         slopes: int | Iterable[int] = (),
         k: int | Iterable[int] = (),
         multi_row: bool = False,
+        extreme: bool = False,
     ) -> None:
-        self._multi_row = multi_row
+        self._multi_row, self._extreme = multi_row, extreme
         self._steps, self._statuses = set(map(_step_named, _each(label))), set(_each(status))
         self._slopes, self._ks = set(map(index, _each(slopes))), set(map(index, _each(k)))
         for unknown in sorted(self._statuses - set(STATUSES)):
@@ -50,7 +53,12 @@ class Filter:
     def require_fit(self, problems: Iterable[Problem], has_labels: bool = True) -> None:
         if self.needs_labels and not has_labels:
             raise InputError("a filter by label or status needs labels; leave out --no-labels")
-        for problem in problems if self._ks or self._slopes else ():
+        for problem in problems if self._ks or self._slopes or self._extreme else ():
+            if self._extreme and not has_interpolations(problem):
+                raise InputError(
+                    "only facets of C(n,r) with r other than 0 interpolate to functions that "
+                    f"can be extreme, and those of {problem} do not; leave out --extreme"
+                )
             if self._slopes:
                 require_master(problem, "--slopes")
             if self._slopes and problem.graphs.grid:
@@ -66,10 +74,14 @@ class Filter:
         found = record.derivation
         assert found
         fits = self._fits_label({step.op for step in found.steps()}, found.status)
+        if fits and self._extreme:
+            fits = bool(list(extreme_among(record.problem, [record.row])))
         return fits and self._fits_shape(record.problem, record.row)
 
     def part_of(self, facets: FacetList) -> FacetList:
         problem = facets.problem
+        if self._extreme:
+            facets = facets.part(array("I", extreme_among(problem, facets.rows)))
         numbers: Sequence[int] = range(len(facets))
         if self._slopes or self._ks or self._multi_row:
             rows = enumerate(facets.rows)

@@ -162,6 +162,12 @@ def binary():
     report("verify on 100 items, capacity 10,000", seconds, "s", at_most=10)
 
 
+def extreme_facets():
+    kept, bare = side_by_side((*listing("C27,26"), "--extreme"), listing("C27,26"))
+    detail = f"{kept:.2f} s and {bare:.2f} s"
+    report("C27,26 with --extreme over without", kept / bare, "x", at_most=20, detail=detail)
+
+
 def long_runs():
     plain, saving = [], []
     for _ in range(3):
@@ -202,6 +208,7 @@ GROUPS = {
     "own": own_problems.beside_normaliz_and_a_labelled_list,
     "others": beside_cdd_and_lrs,
     "scaling": scaling,
+    "extreme": extreme_facets,
     "explain": explaining,
     "verify": verifying,
     "optimize": optimising,
