@@ -77,7 +77,7 @@ def with_true_output(text, folder):
         parts = []
         for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", block[1]):
             lines = shell(command, folder)[1].splitlines(keepends=True)
-            if shown.endswith("...\n"):
+            if shown.splitlines()[-1:] == ["..."]:
                 lines = [*lines[: shown.count("\n") - 1], "...\n"]
             parts += [f"$ {command}\n", *lines]
         return f"```console\n{''.join(parts)}```"
