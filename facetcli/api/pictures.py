@@ -5,6 +5,7 @@ from __future__ import annotations
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from facetcli.api.functions import verify_function
 from facetcli.api.inputs import Path
 from facetcli.api.listing import enumerate_facets
 from facetcli.errors import missing_extra
@@ -12,6 +13,8 @@ from facetcli.explain.labelling import Labelling
 from facetcli.explain.search import Search
 from facetcli.formats.plots.kinds import Wishes, picture_format
 from facetcli.formats.plots.subjects import Drawable, in_the_plane, listed_in, subject_of
+from facetcli.functions.function import Function
+from facetcli.results.function_verdict import FunctionVerdict
 from facetcli.results.record import Record
 from facetcli.theorems.choosing import Classes, chosen
 
@@ -20,7 +23,7 @@ if TYPE_CHECKING:
 
 
 def plot(
-    what: Drawable,
+    what: Drawable | Function | FunctionVerdict,
     path: Path | None = None,
     *,
     kind: str | None = None,
@@ -37,7 +40,8 @@ def plot(
     The kind is `facets`, `census` or `shares`, by default the one that suits `what`; or for one
     facet `relations`, `derivation` or `tilt`. A grid of facets shows at most `most`.
     Facets that have no derivation yet get one, by `deep` and `classes`. A user's own problem in two
-    variables is drawn with its lattice points, its relaxation and its hull.
+    variables is drawn with its lattice points, its relaxation and its hull. A piecewise linear
+    function, or the verdict on one, is drawn with the pairs at which it is additive.
 
     `form` is that of the rows, `size` the width and height in inches, and `overlay` puts the facets
     or the steps on one set of axes.
@@ -51,9 +55,23 @@ def plot(
     wishes = Wishes(kind, most, form, size, title, overlay)
     if find_spec("matplotlib") is None:
         raise missing_extra("plot", "plotting")
-    labelling = Labelling(chosen(classes), deep)
-    from facetcli.formats.plots.figures import draw, draw_plane, save
+    from facetcli.formats.plots.figures import draw_function, save
 
+    if isinstance(what, Function):
+        what = verify_function(what)
+    if isinstance(what, FunctionVerdict):
+        figure = draw_function(what, wishes)
+    else:
+        figure = _of_facets(what, wishes, deep, classes)
+    if path is not None:
+        save(figure, path)
+    return figure
+
+
+def _of_facets(what: Drawable, wishes: Wishes, deep: bool | int, classes: Classes) -> Figure:
+    from facetcli.formats.plots.figures import draw, draw_plane
+
+    labelling = Labelling(chosen(classes), deep)
     records: list[Record] = []
     if not (problem := in_the_plane(listed_in(what), wishes)):
         records, wishes = subject_of(what, wishes, labelling)
@@ -61,9 +79,5 @@ def plot(
     if problem:
         listed = enumerate_facets(problem, trivial=True, deep=deep, classes=classes)
         facets = [r for r in listed if any(problem.normal_form(r.row))]  # but no equation
-        figure = draw_plane(problem, facets, records or facets, wishes)
-    else:
-        figure = draw(records, wishes, Search(labelling.catalogue.within("literature")))
-    if path is not None:
-        save(figure, path)
-    return figure
+        return draw_plane(problem, facets, records or facets, wishes)
+    return draw(records, wishes, Search(labelling.catalogue.within("literature")))

@@ -7,6 +7,7 @@ import click
 
 from facetcli import (
     FacetLists,
+    FunctionVerdict,
     InputError,
     Run,
     Shootings,
@@ -16,6 +17,7 @@ from facetcli import (
     expand,
     plot,
     shoot_each,
+    verify_function,
 )
 from facetcli.cli import console, options
 from facetcli.cli.inputs import Inputs, input_options
@@ -45,6 +47,7 @@ def _picture(ctx: click.Context, param: click.Parameter, path: str) -> str:
 @click.command("plot", short_help="Draw facets, derivations or shares (extra `plot`).")
 @click.argument("words", nargs=-1, metavar="[PROBLEM]... [ROW | FILE]...")
 @input_options
+@options.function
 @click.option(
     "--kind",
     type=options.Choice(choices("kind")),
@@ -84,6 +87,8 @@ def _picture(ctx: click.Context, param: click.Parameter, path: str) -> str:
 def command(
     words: tuple[str, ...],
     inputs: Inputs,
+    function: str | None,
+    f: str | None,
     kind: str | None,
     no_title: bool,
     shots: int | None,
@@ -94,6 +99,9 @@ def command(
     **look: Any,
 ) -> None:
     """Draw the facets of PROBLEM, or those given.
+
+    A problem of your own in two variables is drawn with its lattice points, relaxation and hull.
+    With --function, draw that function, its verdict, and the pairs at which it is additive.
 
     \b
     Kinds:
@@ -110,13 +118,18 @@ def command(
       facetcli plot K7 "2 1 0 2 1 0 2 2" --form superadditive --no-title -o stairs.pdf
       facetcli plot C10..15,0 --kind census -o census.png
       facetcli plot K20 K30 K40 --kind shares --shots 500 -o shares.svg
+      facetcli plot --function "0:0 4/5:1 1:0" -o gmi.svg
     """
     inputs, names = inputs.with_those_among(words)
     kind = kind or (None if shots is None else "shares")
     if shots is not None and (inputs or kind != "shares"):
         raise InputError("--shots is for the shares of whole problems")
-    what: Table | FacetLists | Shootings
-    if inputs:
+    what: Table | FacetLists | Shootings | FunctionVerdict
+    if function is not None or f is not None:
+        if function is None or inputs or names or shots is not None:
+            raise InputError("give --function with at most --f, and no problem, row or shots")
+        what = verify_function(function, f)
+    elif inputs:
         what = inputs.table(expand(*names))
     elif not names:
         raise InputError("name a problem, or give facets with --facet or --input")

@@ -45,7 +45,7 @@ class Covering:
         self._pieces = list(pairwise([*self._pairs.breakpoints.tolist(), self._pairs.scale]))
         self._covered: list[tuple[int, int, int]] = []  # disjoint and ascending, with their tags
         self._same_slope: list[int] = []  # for each tag, an earlier one with that slope, or itself
-        for projections in self._faces():
+        for projections in self.faces():
             self._same_slope.append(tag := len(self._same_slope))
             for interval in projections:
                 self._cover(interval, tag)
@@ -68,20 +68,23 @@ class Covering:
     @cached_property
     def moves(self) -> list[Move]:
         """Those that start in a gap, and their inverses."""
-        found: set[Move] = set()
-        for side in SIDES if len(self._slacks.ways) > 1 else SIDES[1:2]:
-            for _, y, z, _, second, third in self._additive((side, RIGHT, RIGHT), (1, 2)):
-                shift = z - y
-                low, high = max(second[0], third[0] - shift), min(second[1], third[1] - shift)
-                found.add(Move(low, high, 1, shift))
-            for way in ((RIGHT, LEFT, side), (LEFT, RIGHT, side)):
-                for x, y, _, first, second, _ in self._additive(way, (0, 1), on_a_diagonal=True):
-                    low, high = max(first[0], x + y - second[1]), min(first[1], x + y - second[0])
-                    found.add(Move(low, high, -1, x + y))
+        sides = SIDES if len(self._slacks.ways) > 1 else SIDES[1:2]
+        found = {move for side in sides for move in self.edges(side)}
         gaps = self.gaps
         both = found | {move.inverse() for move in found}
         leaving = {m for m in both if m[2:] != (1, 0) and _meeting(gaps, m.low, m.high)}
         return sorted(leaving | {move.inverse() for move in leaving})
+
+    def edges(self, side: int) -> Iterator[Move]:
+        """The additive edges on which x, or else x + y, is a breakpoint seen from this side."""
+        for _, y, z, _, second, third in self._additive((side, RIGHT, RIGHT), (1, 2)):
+            shift = z - y
+            low, high = max(second[0], third[0] - shift), min(second[1], third[1] - shift)
+            yield Move(low, high, 1, shift)
+        for way in ((RIGHT, LEFT, side), (LEFT, RIGHT, side)):
+            for x, y, _, first, second, _ in self._additive(way, (0, 1), on_a_diagonal=True):
+                low, high = max(first[0], x + y - second[1]), min(first[1], x + y - second[0])
+                yield Move(low, high, -1, x + y)
 
     def _additive(
         self, way: Way, parallel: tuple[int, ...], on_a_diagonal: bool = False
@@ -103,7 +106,7 @@ class Covering:
             x, y, z = x + scale * (i < 0), y + scale * (j < 0), z + scale * (k < 0)
             yield x, y, z, intervals[i], intervals[j], intervals[k]
 
-    def _faces(self) -> Iterator[list[Interval]]:
+    def faces(self) -> Iterator[list[Interval]]:
         """The three projections of each additive face of dimension 2."""
         faces = {
             (min(first, second), max(first, second), third, x + y - z)

@@ -7,12 +7,13 @@ from matplotlib.figure import Figure
 
 from facetcli.errors import InputError
 from facetcli.explain.search import Search
-from facetcli.formats.plots import bars, functions, plane, ranges, relations, style
+from facetcli.formats.plots import bars, functions, piecewise, plane, ranges, relations, style
 from facetcli.formats.plots.kinds import OF_ONE_FACET, Wishes, picture_format
 from facetcli.formats.write.atomic import replacing
 from facetcli.problems.base import Problem
 from facetcli.problems.families.own import OwnProblem
 from facetcli.results.facet_list import FacetList
+from facetcli.results.function_verdict import FunctionVerdict
 from facetcli.results.record import Record
 from facetcli.results.shooting import Shooting
 
@@ -30,6 +31,13 @@ def draw_plane(
 ) -> Figure:
     with style.applied():
         return _titled(plane.plane(problem, facets, named, wishes), wishes)
+
+
+def draw_function(verdict: FunctionVerdict, wishes: Wishes) -> Figure:
+    if wishes.kind or wishes.overlay or wishes.form != "unit":
+        raise InputError("a function has one picture, which takes no kind, form or overlay")
+    with style.applied():
+        return _titled(piecewise.piecewise(verdict, wishes), wishes)
 
 
 def _titled(figure: Figure, wishes: Wishes) -> Figure:

@@ -23,7 +23,7 @@ Legend = dict[str, Any]  # what each of the things drawn stands for
 DOTS_UP_TO = 60  # points
 RING = "right-hand side"
 _FEW_TICKS = 12
-_LARGEST = 10**100
+LARGEST = 10**100
 _SHORT_RUN = 0.11  # inches: a line shorter than this would vanish in its dashes and dots
 
 
@@ -48,7 +48,7 @@ def axis_labels(problem: Problem, form: str) -> tuple[str, str]:
 def points_of(facet: Inequality, form: str) -> Points:
     problem = facet.problem
     row = facet.form("normal" if has_bars(problem) and form == "unit" else form)[0]
-    if max(row) > _LARGEST or min(row) < -_LARGEST:
+    if max(row) > LARGEST or min(row) < -LARGEST:
         raise InputError("the coefficients are too large to draw")
     points = enumerate(row[:-1], 1) if has_bars(problem) else problem.graphs.points(cast(Any, row))
     return [(i, Fraction(value)) for i, value in points]
