@@ -14,12 +14,13 @@ from facetcli.explain.search import Search
 from facetcli.formats.plots.kinds import Wishes, picture_format
 from facetcli.formats.plots.subjects import Drawable, in_the_plane, listed_in, subject_of
 from facetcli.functions.function import Function
-from facetcli.results.function_verdict import FunctionVerdict
 from facetcli.results.record import Record
 from facetcli.theorems.choosing import Classes, chosen
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from facetcli.results.function_verdict import FunctionVerdict
 
 
 def plot(
@@ -56,6 +57,7 @@ def plot(
     if find_spec("matplotlib") is None:
         raise missing_extra("plot", "plotting")
     from facetcli.formats.plots.figures import draw_function, save
+    from facetcli.results.function_verdict import FunctionVerdict
 
     if isinstance(what, Function):
         what = verify_function(what)

@@ -1,13 +1,12 @@
 """facetcli plot"""
 
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from facetcli import (
     FacetLists,
-    FunctionVerdict,
     InputError,
     Run,
     Shootings,
@@ -21,6 +20,9 @@ from facetcli import (
 )
 from facetcli.cli import console, options
 from facetcli.cli.inputs import Inputs, input_options
+
+if TYPE_CHECKING:
+    from facetcli import FunctionVerdict
 
 _SIZE = re.compile(r"([0-9]{1,4}(?:\.[0-9]+)?) ?[x×,] ?([0-9]{1,4}(?:\.[0-9]+)?) ?(in|cm|mm)?")
 _AN_INCH = {"in": 1, "cm": 2.54, "mm": 25.4}
