@@ -17,6 +17,12 @@ from .api.function_classes import (
     seed_function as seed_function,
 )
 from .api.functions import function as function, verify_function as verify_function
+from .api.hunting import (
+    conjecture as conjecture,
+    shapes as shapes,
+    simplest_images as simplest_images,
+    verify_formula as verify_formula,
+)
 from .api.inputs import (
     expand as expand,
     inequality as inequality,
@@ -70,12 +76,14 @@ from .problems.base import Inequality as Inequality, Problem as Problem
 from .problems.spelling import looks_like_problem as looks_like_problem
 from .results.catalogue_page import CataloguePage as CataloguePage
 from .results.census import Census as Census, Censuses as Censuses
+from .results.conjectures import Conjecture as Conjecture, Conjectures as Conjectures
 from .results.corner import Corner as Corner, CornerCut as CornerCut
 from .results.cuts import CutList as CutList, Cuts as Cuts
 from .results.difference import Difference as Difference
 from .results.enumeration import Counts as Counts, FacetLists as FacetLists
 from .results.facet_list import FacetList as FacetList
 from .results.filtering import Filter as Filter
+from .results.formula_check import FormulaCheck as FormulaCheck
 from .results.function_classes import (
     FunctionClasses as FunctionClasses,
     SeedFunction as SeedFunction,
@@ -85,6 +93,7 @@ from .results.point_verdict import PointVerdict as PointVerdict
 from .results.record import Record as Record
 from .results.report import Result as Result
 from .results.separation import Separation as Separation, Separations as Separations
+from .results.shapes import Shapes as Shapes
 from .results.shooting import Shooting as Shooting, Shootings as Shootings
 from .results.verification import Verification as Verification
 from .results.vertex_list import VertexList as VertexList

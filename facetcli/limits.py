@@ -24,6 +24,7 @@ FORCED_VERTICES = 10**12  # the same with --force
 DIGITS = 1_000  # of a number that is read
 DENOMINATOR_DIGITS = 2_000  # of a row's common denominator
 EXPONENT = 1_000  # of a decimal such as 1e-9
+ARITHMETIC = 400  # characters of a position or a value in a formula
 NESTING = 200  # of JSON brackets
 FILE_BYTES = 256 << 20
 LINE_LENGTH = 4_000_000  # characters, but for JSON

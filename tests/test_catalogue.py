@@ -36,8 +36,8 @@ def test_each_theorem_is_in_a_folder_that_is_loaded_for_its_families(name):
     assert all(catalogue.names[catalogue.rank(t.name)] == t.name for t in loaded)
 
 
-def test_only_theorems_and_optimisers_ask_for_a_family():
-    """Each of those says which family it is for. All other code serves any family alike."""
+def test_only_special_methods_ask_for_a_family():
+    """Each says which family it is for. All other code serves any family alike."""
     examples = facetcli.expand("C3,2", "K3", "G3", "K3,1", "K3,9", "B1,2:2")
     kinds = {kind for problem in examples for kind in type(problem).__mro__}
     families = {kind.__name__ for kind in kinds if ".families." in kind.__module__}
@@ -53,7 +53,7 @@ def test_only_theorems_and_optimisers_ask_for_a_family():
     assert asks("isinstance(problem, Cyclic | str)") and asks("match problem:\n case Cover(): 0")
     askers = [path for path in PACKAGE.rglob("*.py") if asks(path.read_text())]
     packages = {path.relative_to(PACKAGE).parts[0] for path in askers}
-    assert packages <= {"problems", "theorems", "optimize"}
+    assert packages <= {"problems", "theorems", "optimize", "conjectures"}
 
 
 def test_a_list_that_starts_by_leaving_out_starts_from_the_default():

@@ -4,7 +4,7 @@ from facetcli.api.inputs import ProblemLike, one_problem, resolved
 from facetcli.engines.options import Run
 from facetcli.explain.labelling import Labelling
 from facetcli.results.census import Census, Censuses
-from facetcli.results.filtering import Filter
+from facetcli.results.filtering import Where, as_filter
 from facetcli.results.lists import each_list, in_reach, notes_on
 from facetcli.theorems.choosing import Classes, chosen
 
@@ -14,7 +14,7 @@ def census(
     *,
     deep: bool | int = False,
     classes: Classes = None,
-    where: Filter | None = None,
+    where: Where = None,
     run: Run | None = None,
 ) -> Census:
     """How many facets each class explains, how many belong to it, and the orbits left open.
@@ -31,7 +31,7 @@ def census_each(
     *problems: ProblemLike,
     deep: bool | int = False,
     classes: Classes = None,
-    where: Filter | None = None,
+    where: Where = None,
     run: Run | None = None,
 ) -> Censuses:
     """`census` for several problems and ranges. They are taken when the first is read.
@@ -43,7 +43,7 @@ def census_each(
     labelling = Labelling(chosen(classes), deep, run, families=True)
     named = in_reach(map(resolved, problems), run)
     lists = each_list(named, run, labelling)
-    if where:
+    if where := as_filter(where):
         where.require_fit(named)
         lists = map(where.part_of, lists)
     return Censuses(map(Census.of, lists), notes_on(named, run))

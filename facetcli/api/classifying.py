@@ -10,8 +10,9 @@ from facetcli.explain.second_look import SecondLooks
 from facetcli.problems.base import Inequality
 from facetcli.results.checking import about_entry, verdicts_on
 from facetcli.results.classification import Classification
-from facetcli.results.filtering import Filter
+from facetcli.results.filtering import Where, as_filter
 from facetcli.results.record import Record
+from facetcli.results.simplest import Simplest, simplest_of
 from facetcli.theorems.choosing import Classes, chosen
 from facetcli.verdicts.table import Entry, Table
 
@@ -46,19 +47,25 @@ def classify_table(
     all: bool = False,
     deep: bool | int = False,
     classes: Classes = None,
-    where: Filter | None = None,
+    where: Where = None,
     run: Run | None = None,
+    simplest: bool = False,
 ) -> list[Record]:
     """`classify` for each row of a table, in its order. `where` leaves out only facets.
+
+    With `simplest`, each row of C(n,r) is first replaced by its simplest image.
 
     >>> [record.label for record in classify_table(["1 2 3 4 4", "4 3 2 6 6"], problem="C5,4")]
     ['mic', 'auto mic']
     """
     labelling = Labelling(chosen(classes), deep, run or Run())
-    entries = as_table(table, problem).entries
+    entries = list(as_table(table, problem).entries)
+    images = simplest_of(entry.inequality for entry in entries) if simplest else []
+    for number, one in enumerate(images):
+        entries[number] = Entry(one.image, entries[number].place, id=entries[number].id)
     problems = dict.fromkeys(entry.inequality.problem for entry in entries)
-    if where:
-        where.require_fit(problems)
+    if wanted := as_filter(where):
+        wanted.require_fit(problems)
     literature = labelling.catalogue.within("literature")
     searches = {problem: Search(literature, labelling.effort_on(problem)) for problem in problems}
     verdicts = verdicts_on(entries, labelling.run)
@@ -89,4 +96,5 @@ def classify_table(
     for entry in entries:
         with at(entry.place):
             records.append(about_entry(classified(entry.inequality), entry))
-    return [r for r in records if not (where and r.is_facet) or where.passes(r)]
+    records = list(map(Simplest.told_in, images, records)) or records
+    return [r for r in records if not (wanted and r.is_facet) or wanted.passes(r)]

@@ -24,10 +24,14 @@ def diff(
     labels: bool = True,
     classes: Classes = None,
     run: Run | None = None,
+    strict: bool = False,
+    orbits: bool = False,
 ) -> Difference:
     """Match rows in normal form with all the facets of the table's problems, or with `other`.
 
     A missing facet is excused if a seed or mapping named in `omit` gives it directly.
+    With `strict`, a label that no derivation supports and a repeated row are differences too.
+    With `orbits`, a row stands for its whole orbit.
 
     >>> diff(["1 2 3 4 4"], problem="C5,4").missing
     [<C5,4: 4 3 2 6 >= 6  # auto mic; facet>]
@@ -38,7 +42,7 @@ def diff(
     labelling = labelling_for(classes, run, labels)
     first = as_table(table, problem)
     second = None if other is None else as_table(other, problem)
-    return compared(first, second, excused, labelling, run)
+    return compared(first, second, excused, labelling, run, strict, orbits)
 
 
 def verification(

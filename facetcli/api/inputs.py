@@ -6,11 +6,12 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from facetcli.errors import InputError, at, quoted
 from facetcli.problems import spelling
 from facetcli.problems.base import Inequality, Problem, exact
+from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 
 if TYPE_CHECKING:
@@ -132,7 +133,7 @@ def read(
     """
     from facetcli.formats.read.source import read_file
 
-    return read_file(path, _named(problem), _options(rationalize, rhs))
+    return read_file(path, named_problems(problem), _options(rationalize, rhs))
 
 
 def read_row(
@@ -150,7 +151,7 @@ def read_row(
     """
     from facetcli.formats.read.source import read_typed_row
 
-    return read_typed_row(text, _named(problem), _options(rationalize, rhs), place)
+    return read_typed_row(text, named_problems(problem), _options(rationalize, rhs), place)
 
 
 def as_table(table: Table | RowsLike, problem: ProblemsLike = None) -> Table:
@@ -160,7 +161,11 @@ def as_table(table: Table | RowsLike, problem: ProblemsLike = None) -> Table:
         return table
     if isinstance(table, str | os.PathLike):
         return read(table, problem)
-    given, entries = _named(problem), []
+    if isinstance(table, FacetList):
+        table = list(table)
+    given, entries = named_problems(problem), []
+    if len(given) == 1 and {*given[0].variables, "rhs"} <= set(getattr(table, "columns", ())):
+        table = cast(Any, table)[[*given[0].variables, "rhs"]]  # a data frame with more columns
     for number, row in enumerate(_items(table, "a table is a file or a list of rows"), 1):
         with at(f"row {number}"):
             entries.append(replace(as_entry(_problem_of(row, given), row), place=f"row {number}"))
@@ -195,7 +200,7 @@ def _options(rationalize: bool, rhs: str) -> Options:
     return Options(rationalize, is_rhs_first=rhs == "first")
 
 
-def _named(problems: ProblemsLike) -> list[Problem]:
+def named_problems(problems: ProblemsLike) -> list[Problem]:
     if problems is None:
         return []
     if isinstance(problems, Problem | str | os.PathLike):

@@ -10,7 +10,7 @@ from facetcli.explain.labelling import Labelling
 from facetcli.results.columns import ORBIT_SIZE, TRIVIAL, Column, column_for
 from facetcli.results.enumeration import Counts, FacetLists
 from facetcli.results.facet_list import FacetList
-from facetcli.results.filtering import Filter
+from facetcli.results.filtering import Where, as_filter
 from facetcli.results.lists import each_count, each_list, in_reach, notes_on
 from facetcli.theorems.choosing import Classes, chosen
 
@@ -24,14 +24,14 @@ def enumerate_facets(
     orbits: bool = False,
     limit: int | None = None,
     classes: Classes = None,
-    where: Filter | None = None,
+    where: Where = None,
     run: Run | None = None,
 ) -> FacetList:
     """Every nontrivial facet in ascending order, each with its derivation from `classes`.
 
     `deep` lets derivations pass through larger groups, up to the order given or a default.
     `trivial` adds the bounds that are facets, `orbits` keeps the least facet of each orbit, and
-    `limit` stops early. `where` then keeps those that pass a `Filter`.
+    `limit` stops early. `where` then keeps those that pass a `Filter`, or a function of the record.
 
     >>> list(enumerate_facets("K5"))
     [<K5: 1 0 1 0 1 >= 1  # 3lin1slp>, <K5: 1 2 0 1 2 >= 2  # 3lin1slp>]
@@ -58,7 +58,7 @@ def enumerate_each(
     orbits: bool = False,
     limit: int | None = None,
     classes: Classes = None,
-    where: Filter | None = None,
+    where: Where = None,
     run: Run | None = None,
 ) -> FacetLists:
     """`enumerate_facets` for several problems and ranges, each listed when its turn comes.
@@ -73,8 +73,8 @@ def enumerate_each(
         raise InputError(f"the limit on the number of facets must be at least 1, not {limit}")
     if limit is not None and run.checkpoint is not None:
         raise InputError("a run with a limit is short and is not saved; leave out the checkpoint")
-    if where:
-        where.require_fit(named, labels)
+    if wanted := as_filter(where):
+        wanted.require_fit(named, labels)
     columns: list[Column] = []
     if labels:
         columns += dict.fromkeys(column_for(key) for p in named for key in p.family.features)
@@ -83,7 +83,7 @@ def enumerate_each(
     if orbits:
         columns.append(ORBIT_SIZE)
     compute = partial(each_list, named, run, labelling, trivial, orbits, limit)
-    return FacetLists(named, notes_on(named, run), columns, compute, where)
+    return FacetLists(named, notes_on(named, run), columns, compute, wanted)
 
 
 def count(
@@ -102,7 +102,7 @@ def count_each(
     *problems: ProblemLike,
     trivial: bool = False,
     orbits: bool = False,
-    where: Filter | None = None,
+    where: Where = None,
     deep: bool | int = False,
     classes: Classes = None,
     run: Run | None = None,
@@ -117,7 +117,7 @@ def count_each(
     run = run or Run()
     named = in_reach(map(resolved, problems), run)
     compute: Callable[[], Iterator[int]] = partial(each_count, named, run, trivial, orbits)
-    if where:
+    if where := as_filter(where):
         lists = enumerate_each(
             *named,
             labels=where.needs_labels,

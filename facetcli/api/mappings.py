@@ -22,7 +22,7 @@ from facetcli.verdicts.table import Entry, Table
 def apply(
     name: str,
     *sources: ProblemLike,
-    to: ProblemLike,
+    to: ProblemLike | None = None,
     facets: Sequence[RowLike | Table] | None = None,
     params: dict[str, Any] | None = None,
     classes: Classes = None,
@@ -31,17 +31,22 @@ def apply(
     """The images under a mapping of all facets of the sources, or of `facets`.
 
     These are a row or a table for each source, or one table that names its problems. `params`
-    picks one image of each, for a mapping that has any: `round` has "lambda" and "mu".
+    picks one image of each, for a mapping that has any: `round` has "lambda" and "mu", and
+    `auto` has "u". Those two need no `to`.
 
     >>> apply("homo", "C3,2", to="C6,5")[0].row
     (1, 2, 0, 1, 2, 2)
     """
-    mapping, target = mapping_named(name), one_problem(to)
+    mapping = mapping_named(name)
     labelling = Labelling(chosen(classes), run=run or Run())
     given = checked_parameters(mapping, params or {})
     problems = [one_problem(source) for source in sources]
     tables = (table for table in facets or () if isinstance(table, Table))
-    for problem in (target, *problems, *(p for table in tables for p in table.problems)):
+    named = [*problems, *(problem for table in tables for problem in table.problems)]
+    target = one_problem(to) if to else mapping.target_for(named[0], given) if named else None
+    if target is None:
+        raise InputError(f"--to names the target, as in: {mapping.entry()['example']}")
+    for problem in (target, *named):
         require_master(problem, f"the mapping {mapping.name}")
     if problems or not facets or mapping.arity > 1:
         require_fit(mapping, problems, target)

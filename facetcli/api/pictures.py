@@ -12,10 +12,17 @@ from facetcli.errors import missing_extra
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.search import Search
 from facetcli.formats.plots.kinds import Wishes, picture_format
-from facetcli.formats.plots.subjects import Drawable, in_the_plane, listed_in, subject_of
+from facetcli.formats.plots.subjects import (
+    Drawable,
+    classes_behind,
+    in_the_plane,
+    listed_in,
+    subject_of,
+)
 from facetcli.functions.function import Function
 from facetcli.results.record import Record
 from facetcli.theorems.choosing import Classes, chosen
+from facetcli.verdicts.table import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -35,6 +42,7 @@ def plot(
     size: tuple[float, float] | None = None,
     title: bool = True,
     overlay: bool = False,
+    simplest: bool = False,
 ) -> Figure:
     """A matplotlib figure, also saved as SVG, PNG or PDF if a path is given.
 
@@ -45,7 +53,8 @@ def plot(
     function, or the verdict on one, is drawn with the pairs at which it is additive.
 
     `form` is that of the rows, `size` the width and height in inches, and `overlay` puts the facets
-    or the steps on one set of axes.
+    or the steps on one set of axes. With `simplest`, a facet of C(n,r) is drawn as its simplest
+    image. Without `classes`, a table is labelled from the set that its own labels come from.
 
     >>> from facetcli import enumerate_facets
     >>> len(plot(enumerate_facets("C5,4")).axes)
@@ -64,19 +73,23 @@ def plot(
     if isinstance(what, FunctionVerdict):
         figure = draw_function(what, wishes)
     else:
-        figure = _of_facets(what, wishes, deep, classes)
+        figure = _of_facets(what, wishes, deep, classes, simplest)
     if path is not None:
         save(figure, path)
     return figure
 
 
-def _of_facets(what: Drawable, wishes: Wishes, deep: bool | int, classes: Classes) -> Figure:
+def _of_facets(
+    what: Drawable, wishes: Wishes, deep: bool | int, classes: Classes, simplest: bool
+) -> Figure:
     from facetcli.formats.plots.figures import draw, draw_plane
 
+    if classes is None and isinstance(what, Table):
+        classes = classes_behind(what, deep)
     labelling = Labelling(chosen(classes), deep)
     records: list[Record] = []
-    if not (problem := in_the_plane(listed_in(what), wishes)):
-        records, wishes = subject_of(what, wishes, labelling)
+    if not (problem := in_the_plane(listed_in(what), wishes)) or simplest:
+        records, wishes = subject_of(what, wishes, labelling, simplest)
         problem = in_the_plane((record.problem for record in records), wishes)
     if problem:
         listed = enumerate_facets(problem, trivial=True, deep=deep, classes=classes)

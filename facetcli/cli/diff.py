@@ -25,6 +25,8 @@ from facetcli.cli.output import Output
     shell_complete=completing("seed", "mapping"),
     help="Excuse missing facets that this seed or mapping gives.",
 )
+@click.option("--strict", is_flag=True, help="Fail on a wrong label and on a repeated row too.")
+@click.option("--orbits", is_flag=True, help="Let a row stand for its whole orbit.")
 @rationalize_option
 @rhs_option
 @options.labels
@@ -43,8 +45,9 @@ def command(
     """List the rows that FILE lacks or has too many, and exit 1 if there are any.
 
     Rows match whatever their order, scaling or tilting. Bounds and equations are no difference.
-    A label that no derivation supports is reported, and does not fail it. PROBLEM is needed only
-    if FILE does not name its problems; a range also catches a problem that is missing altogether.
+    A label that no derivation supports is reported, and fails it only with --strict. PROBLEM is
+    needed only if FILE does not name its problems; a range also catches a problem that is missing
+    altogether.
 
     \b
     Examples:

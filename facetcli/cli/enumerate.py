@@ -15,6 +15,7 @@ from facetcli.cli.output import Output
 @click.option("--trivial", is_flag=True, help="Add the bounds that are facets.")
 @click.option("--orbits", is_flag=True, help="One facet of each orbit, with the orbit's size.")
 @click.option("--limit", type=int, metavar="N", help="Stop early, with N true facets.")
+@options.simplest
 @options.filters
 @options.labels
 @options.deep
@@ -25,6 +26,7 @@ def command(
     names: tuple[str, ...],
     count: bool,
     limit: int | None,
+    simplest: bool,
     labels: bool,
     output: Output,
     **given: Any,
@@ -40,22 +42,34 @@ def command(
       facetcli enumerate C12,5 --classes aegj
       facetcli enumerate K30 --count
       facetcli enumerate C15,14 --label tilt --slopes 3
+      facetcli enumerate C10..12,n-1 --simplest
       facetcli enumerate C12,0 --orbits
       facetcli enumerate C60,59 --limit 5 --no-labels
     """
     if count:
         if limit is not None:
             raise InputError("--count needs the whole list; leave out --limit")
+        if simplest:
+            raise InputError("--count shows no facet; leave out --simplest")
         counts = count_each(*names, **given)
         console.note(*counts.notes)
         output.show(counts)
         return int(any(problem.is_empty for problem in counts.problems))
-    where: Filter | None = given["where"]
-    uses_labels = output.format not in ("ine", "lp") or bool(where and where.needs_labels)
-    lists = enumerate_each(*names, labels=labels and uses_labels, limit=limit, **given)
+    where: Filter | None = given.pop("where")
+    labels &= output.format not in ("ine", "lp") or bool(where and where.needs_labels)
+    shown: dict[str, Any] = {"labels": labels, "where": where}
+    lists = enumerate_each(
+        *names, limit=limit, **given, **({"labels": False} if simplest else shown)
+    )
     console.note(*lists.notes)
-    output.show(lists)
-    console.note(*(f"the list of {p} is partial; it stops at --limit" for p in lists.partial))
+    lists.when_partial = lambda p: console.note(f"the list of {p} is partial; it stops at --limit")
+    if simplest:
+        from facetcli import simplest_images
+
+        del given["trivial"], given["orbits"]
+        output.show(simplest_images(lists, **shown, **given))
+    else:
+        output.show(lists)
     if output.format not in ("ine", "lp"):
         words = "is a bound on one variable; --trivial lists them"
         console.note(*(f"every facet of {p} {words}" for p in lists.only_bounds))

@@ -18,7 +18,7 @@ from facetcli.cli import console
 from facetcli.cli.progress import progress
 
 COMMANDS = (
-    *("enumerate", "vertices", "classify", "verify", "diff"),
+    *("enumerate", "vertices", "classify", "verify", "diff", "conjecture"),
     *("seed", "map", "tilt", "neighbours"),
     *("shoot", "separate", "cut", "corner"),
     *("plot", "cone", "completion"),
@@ -75,7 +75,7 @@ def cli() -> None:
       K9, G8        equality knapsack, covering knapsack
       K6,4          master equality polyhedron
       B1,1,4,5:6    0/1 knapsack: weights, then capacity
-      C9, K3..9     several at once
+      C9, K3..9     several at once; also C10..16,n-1
       "4x+5y<=34"   your own rows, or an LP or MPS file
 
     \b

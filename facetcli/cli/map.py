@@ -35,6 +35,7 @@ def command(
 
     With two sources, give --facet or --input once for each. Without a source, show the catalogue.
     For round, the target is the first source, and a second source is that of the outer facet.
+    For auto, u= fixes the target.
 
     \b
     Examples:
@@ -42,20 +43,17 @@ def command(
       facetcli map homo C3,2 --to C9,8
       facetcli map 0lifting C3,0 C3,1 --to C9,3
       facetcli map auto C5,4 --facet "1 2 3 4 4" --to C5,2
+      facetcli map auto C7,6 u=3
       facetcli map round C12,11 --facet "1 2 3 4 2 3 1 2 3 4 5 5" lambda=11/12 mu=1/4
     """
     page = describe_classes(name, kind="mapping")
     params, sources = parameters_among(sources), tuple(s for s in sources if "=" not in s)
-    if target is None and sources and page.entries[0]["name"] == "round":
-        target = sources[0]
     if name is None or not (sources or target or inputs):
         output.show(page)
-    elif target is None:
-        raise InputError(f"--to names the target, as in: {page.entries[0]['example']}")
     else:
-        to, problems = problem(target), list(map(problem, sources))
+        problems = list(map(problem, sources))
         facets = _tables(inputs, problems) if inputs else None
-        output.show(apply(name, *problems, to=to, facets=facets, params=params, **given))
+        output.show(apply(name, *problems, to=target, facets=facets, params=params, **given))
 
 
 def _tables(inputs: Inputs, sources: list[Problem]) -> list[Table]:

@@ -146,6 +146,13 @@ classes: Decorator = click.option(
 )
 
 
+simplest: Decorator = click.option(
+    "--simplest",
+    is_flag=True,
+    help="Show each facet of C(n,r) as its automorphic image with the fewest slopes.",
+)
+
+
 def function(command: Any) -> Any:
     """--function and its --f."""
     command = click.option(
@@ -181,8 +188,8 @@ filters = bundled(
             "--label",
             multiple=True,
             metavar="NAME",
-            help="Only facets with this class at any step of their label. Each of these four "
-            "filters may be repeated, for a choice of values.",
+            help="Only facets with this class at any step of their label or other name. Each of "
+            "these four filters may be repeated, for a choice of values.",
         ),
         "status": click.option(
             "--status", multiple=True, type=Choice(_STATUSES), help="Only facets with this status."

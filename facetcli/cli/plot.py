@@ -83,6 +83,7 @@ def _picture(ctx: click.Context, param: click.Parameter, path: str) -> str:
     callback=_picture,
     help=".svg, .png or .pdf",
 )
+@options.simplest
 @options.deep
 @options.classes
 @options.run(*options.LISTING)

@@ -14,6 +14,7 @@ from facetcli.cli.output import Output
 @click.argument("words", nargs=-1, metavar="[PROBLEM]... [ROW | FILE]...")
 @input_options
 @click.option("--point", metavar="TEXT", help='Is it a vertex? Dense, or as in "x3=1 x4=2".')
+@click.option("--formula", metavar="TEXT", help="A row for each order, by its corners in n and r.")
 @options.function
 @click.option("--certificate", is_flag=True, help="Give a facet's points or a valid row's sum.")
 @click.option("--complete", is_flag=True, help="Also list the facets that the input lacks.")
@@ -25,6 +26,7 @@ def command(
     words: tuple[str, ...],
     inputs: Inputs,
     point: str | None,
+    formula: str | None,
     function: str | None,
     f: str | None,
     output: Output,
@@ -38,6 +40,9 @@ def command(
     With --point, judge a point instead, and exit 1 unless it is a vertex. One that is inside comes
     with the combination of other points that gives it, and one outside with a row that it breaks.
 
+    With --formula, judge the row through the corners position:value on each PROBLEM. It is
+    labelled only with --classes.
+
     With --function, judge a piecewise linear function, and exit 1 unless it is extreme.
 
     \b
@@ -46,9 +51,18 @@ def command(
       facetcli verify K7 --facet "x1 + x3 + x5 + x7 >= 1"
       facetcli verify tables/published/table-b4.csv --complete
       facetcli verify C1000,999 --point "x333=3"
+      facetcli verify C7..20,1 --formula "1:n+1; 2:2; n-1:n-1"
       facetcli verify --function "0:0 4/5:1 1:0"
     """
     inputs, names = inputs.with_those_among(words)
+    if formula is not None:
+        from facetcli import verify_formula
+
+        if inputs or given.pop("complete") or (point, function, f) != (None, None, None):
+            raise InputError("--formula takes problems, and no row, point, function or --complete")
+        given["classes"] = given["classes"] if given.pop("labels") else None
+        output.show(checked := verify_formula(names, formula, **given))
+        return 0 if checked else 1
     if function is not None or f is not None:
         from facetcli import verify_function
 

@@ -1,7 +1,8 @@
 """Lists of rows that stay in the kernel until they are read."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from typing import overload
+from typing import Any, overload
 
 from facetcli import kernel
 from facetcli.problems.arrays import Numbers, RowArray, array_of
@@ -23,6 +24,9 @@ class PickedRows(Sequence[Row]):
     def __iter__(self) -> Iterator[Row]:
         return map(self._rows.__getitem__, self._numbers)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
+
     @overload
     def __getitem__(self, index: int) -> Row: ...
     @overload
@@ -39,6 +43,10 @@ class KernelRows(PickedRows):
     def __init__(self, stored: kernel.SortedRows) -> None:
         super().__init__(stored, range(len(stored)))
         self.stored = stored
+
+    def __contains__(self, row: Any) -> bool:
+        place = bisect_left(self, row) if isinstance(row, tuple) else len(self)
+        return self[place : place + 1] == [row]
 
 
 def rows_as_text(rows: Sequence[Row], prefix: str, separator: str, suffix: str) -> Iterator[str]:

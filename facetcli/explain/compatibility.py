@@ -4,10 +4,14 @@ That release had no tiers, its `diff` did not look for other derivations, and it
 deep search of its own accord.
 """
 
+from collections.abc import Sized
 from functools import lru_cache
+from typing import TypeVar
 
 from facetcli.explain.derivation import NOT_FOUND, Derivation
 from facetcli.theorems.catalogue import Catalogue, set_named
+
+S = TypeVar("S", bound=Sized)
 
 
 class _WithoutTier(Derivation):
@@ -43,6 +47,11 @@ def as_recorded(found: Derivation, catalogue: Catalogue) -> Derivation:
 def is_as_first_released(derivation: Derivation | None) -> bool:
     """Then programs get neither its tier nor its name in the first paper."""
     return isinstance(derivation, _WithoutTier)
+
+
+def with_empty_ones_last(lists: list[S]) -> list[S]:
+    """The order in which the release's `classify --unexplained` gave its problems."""
+    return sorted(lists, key=lambda one: not len(one))
 
 
 @lru_cache(maxsize=8)

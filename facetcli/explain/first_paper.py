@@ -7,15 +7,17 @@ from facetcli.explain.derivation import EXPLAINED, Derivation
 from facetcli.explain.search import Search
 from facetcli.theorems.catalogue import Catalogue
 
+WIDER = "gj2slope"
 
-def first_papers_label(derivation: Derivation | None) -> str | None:
+
+def first_papers_derivation(derivation: Derivation | None) -> Derivation | None:
     """None for any other label, and if that paper's classes do not give the facet."""
-    if not derivation or derivation.op != "gj2slope":
+    if not derivation or derivation.op != WIDER:
         return None
     if derivation.problem.order > limits.SEARCH_ORDER:
         return None
     found = _search().explain(derivation.inequality)
-    return found.label if found.status == EXPLAINED else None
+    return found if found.status == EXPLAINED else None
 
 
 @cache

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from facetcli.engines.kernel_rows import PickedRows
 from facetcli.engines.listing import list_facets
@@ -15,7 +15,7 @@ from facetcli.explain import compatibility
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.meter import advance, metered
 from facetcli.explain.published import Task, label_by_classes
-from facetcli.explain.route import Outcome, Outcomes, Route
+from facetcli.explain.route import Finished, Outcome, Outcomes, Route
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.product import Product
 from facetcli.problems.rows import Row
@@ -104,6 +104,14 @@ class Labels:
     @cached_property
     def outcomes(self) -> Outcomes:
         return self.labelling.outcomes(self._problem, self._rows, self._is_whole)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """With every derivation, since routes lean on graphs in the kernel."""
+        distinct, places = self.outcomes
+        found = zip(self.derivations(range(len(places))), places, strict=True)
+        whole = [Outcome(Finished(derivation), distinct[k].families) for derivation, k in found]
+        labelling = self.labelling._replace(run=Run())
+        return vars(self) | {"outcomes": Outcomes(whole, range(len(whole))), "labelling": labelling}
 
     @property
     def has_tiers(self) -> bool:

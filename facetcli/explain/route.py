@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any, NamedTuple, cast
 
 from facetcli.errors import InternalError
-from facetcli.explain.derivation import UNEXPLAINED, Derivation, status_of
+from facetcli.explain.derivation import ROUND, UNEXPLAINED, Derivation, status_of
 from facetcli.problems.arrays import RowArray, array_of, fits_an_array
 from facetcli.problems.base import Inequality, Problem
 from facetcli.theorems.catalogue import tier_of
@@ -96,7 +96,8 @@ class Finished(Route):
     def __init__(self, derivation: Derivation) -> None:
         self.op, self.label, self.open_size = derivation.op, derivation.label, derivation.open_size
         *_, leaf = derivation.steps()
-        self.seed, self.ops = leaf.op, frozenset(step.op for step in derivation.steps())
+        self.roundings, self.ops = derivation.roundings, frozenset(s.op for s in derivation.steps())
+        self.seed = ROUND if self.roundings else leaf.op
         self._derivation = derivation
 
     def derivation(self, facet: Inequality) -> Derivation:

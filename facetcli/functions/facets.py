@@ -16,7 +16,6 @@ from operator import and_
 from facetcli.engines.kernel_rows import rows_as_array
 from facetcli.problems.arrays import RowArray
 from facetcli.problems.base import Problem
-from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 
 Additive = Callable[[int], list[int]]  # for i, and each j: the facets with π(i) + π(j) = π(i + j)
@@ -26,13 +25,10 @@ _WORTH_ARRAYS = 50_000  # fewer sums than this take a small part of the time to 
 _ENTRY_BOUND = 2**30  # the sum of two smaller entries fits in 32 bits
 
 
-def has_interpolations(problem: Problem) -> bool:
-    return isinstance(problem, Cyclic) and problem.r != 0
-
-
 def extreme_among(problem: Problem, facets: Sequence[Row]) -> Iterator[int]:
     """The numbers of the facets whose interpolation is extreme. A bound's is not.
 
+    >>> from facetcli.problems.families.cyclic import Cyclic
     >>> list(extreme_among(Cyclic(7, 6), [(4, 8, 5, 2, 6, 10, 10), (1, 2, 3, 4, 5, 6, 6)]))
     [1]
     """

@@ -191,6 +191,15 @@ class Problem(ABC):
         """What is reported of every labelled facet, under the family's keys."""
         return {}
 
+    def slopes(self, row: Row) -> int | None:
+        """The number of different ones in a row's graph, if its variables lie on a line."""
+        return None if self.is_own or self.graphs.grid else self.graphs.slopes(row)
+
+    @property
+    def has_interpolations(self) -> bool:
+        """Whether a facet's graph is a minimal function of the infinite group problem."""
+        return False
+
     def is_multi_row(self, row: Row) -> bool:
         """Whether a facet comes from no cyclic quotient, and so from no single row."""
         return False

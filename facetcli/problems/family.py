@@ -3,6 +3,8 @@
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from facetcli.problems.orders import IN_N
+
 
 class Variable(NamedTuple):
     """It is never negative."""
@@ -30,7 +32,7 @@ class Family(NamedTuple):
     measure: str = "order"  # what a refusal calls it
     instead: str = ""  # what a refusal says would work, before it names --force
 
-    looks_like: str = r"[0-9][0-9.]*(?: ?, ?[0-9]+)?"  # what may follow the letter, in a file
+    looks_like: str = rf"[0-9][0-9.]*(?: ?, ?(?:[0-9]+|{IN_N}))?"  # what may follow the letter
     theorems: tuple[str, ...] = ()  # their folders. A search loads no others, to start quickly.
     features: tuple[str, ...] = ()  # the keys of `Problem.features`
     violation_form: str = "unit"  # that of a row in which its violation is measured

@@ -1,4 +1,4 @@
-"""The numbers in the name of a problem, such as `7,6`, or in a range, such as `3..8,0`."""
+"""The numbers in the name of a problem, such as `7,6`, or in a range, such as `3..8,n-1`."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,8 @@ from facetcli import limits
 from facetcli.errors import InputError, quoted
 from facetcli.problems.numbers import number
 
-_ORDERS = re.compile(r"([0-9]+)(?:\.\.([0-9]+))?(?:,([0-9]+))?")
+IN_N = r"[-+*/() 0-9]*+n[-+*/() 0-9n]*+"
+_ORDERS = re.compile(rf"([0-9]+)(?:\.\.([0-9]+))?(?:,(?:([0-9]+)|({IN_N})))?", re.IGNORECASE)
 
 
 def orders_in(text: str) -> Iterator[tuple[int, int | None]]:
@@ -17,8 +18,23 @@ def orders_in(text: str) -> Iterator[tuple[int, int | None]]:
         first, last = int(number(found[1])), int(number(found[2] or found[1]))
         if last < first:
             raise InputError(f"the range {quoted(text)} is empty: the smaller order comes first")
-        r = int(number(found[3])) if found[3] else None
-        yield from ((n, r) for n in range(first, last + 1))
+        if found[4]:
+            yield from _with_r_in_n(range(first, last + 1), found[4].lower())
+        else:
+            r = int(number(found[3])) if found[3] else None
+            yield from ((n, r) for n in range(first, last + 1))
+
+
+def _with_r_in_n(orders: range, text: str) -> list[tuple[int, int]]:
+    """The orders at which r is a whole number."""
+    from facetcli.problems.arithmetic import Arithmetic
+
+    limits.require_within(orders[-1], limits.ORDER, "the order n")
+    r = Arithmetic(text, ["n"])
+    pairs = [(n, int(value)) for n in orders if (value := r.value(n=n)).denominator == 1]
+    if not pairs:
+        raise InputError(f"r = {quoted(text)} is a whole number at no order of the range")
+    return pairs
 
 
 def checked_order(value: int, least: int, what: str) -> int:

@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from facetcli.explain.compatibility import with_empty_ones_last
 from facetcli.explain.derivation import EXPLAINED, ROUND, STATUSES
-from facetcli.functions.facets import extreme_among, has_interpolations
+from facetcli.functions.facets import extreme_among
 from facetcli.problems.families.product import Product
+from facetcli.results.columns import SLOPES
 from facetcli.results.facet_list import FacetList
 from facetcli.results.open_orbits import open_orbits
 from facetcli.results.record import Record
@@ -67,7 +69,7 @@ class Census(Result):
     def extreme(self) -> int | None:
         """On C(n,r) with r ≠ 0, the number of facets whose interpolation is extreme."""
         problem, rows = self.facets.problem, self.facets.rows
-        return sum(1 for _ in extreme_among(problem, rows)) if has_interpolations(problem) else None
+        return sum(1 for _ in extreme_among(problem, rows)) if problem.has_interpolations else None
 
     @cached_property
     def open_orbits(self) -> FacetList:
@@ -173,7 +175,11 @@ class Censuses(Result):
     def open_orbits(self) -> Result:
         """The same answer, written as one facet of each unexplained orbit."""
         lists = [census.open_orbits for census in self]
-        return self._with_summary(sorted(lists, key=lambda orbits: len(orbits) == 0))
+        if not all(census.facets.labels and census.facets.labels.has_tiers for census in self):
+            lists = with_empty_ones_last(lists)
+        report = self._with_summary(lists)
+        # Programs find the coefficients in a CSV file by their places.
+        return replace(report, columns=[c for c in report.columns if c is not SLOPES])
 
     def _with_summary(self, lists: list[FacetList]) -> Report:
         return Report.of_lists(lists, summary=lambda: {"census": map(Census.summary, self)})

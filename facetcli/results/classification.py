@@ -15,7 +15,6 @@ from facetcli.verdicts.verdict import Verdict
 
 @dataclass(frozen=True, slots=True, repr=False, kw_only=True)
 class Classification(Record):
-    slopes: int | None  # None on a product
     zeros: list[str] = field(hash=False)  # the variables with coefficient 0
     alternatives: list[Derivation] | None = field(default=None, hash=False)  # if asked for
     second_look: SecondLook | None = None  # unless published classes give the label
@@ -42,7 +41,6 @@ class Classification(Record):
             derivation,
             verdict,
             problem.symmetry.orbit_size(row),
-            slopes=None if problem.graphs.grid else problem.graphs.slopes(row),
             zeros=[name for name, value in zip(problem.variables, row, strict=False) if not value],
             alternatives=alternatives,
             second_look=second_look,
@@ -58,6 +56,8 @@ class Classification(Record):
         said = [self.label or ""]
         if self.deep and in_a_table:
             said.append(columns.DEEP.said(self.deep))
+        if unit := self.extra.get(columns.UNIT.key):
+            said.append(columns.UNIT.said(unit))
         if self.id:
             said.append(columns.ID.said(self.id))
         return said

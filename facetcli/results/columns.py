@@ -46,7 +46,9 @@ GIVEN_LABEL = Column.named("given_label", is_users_text=True)
 HINT = Column("hint", "{}")
 
 # Of one kind of record each
-SLOPES = Column("slopes")
+SLOPES = Column.named("slopes")
+UNIT = Column.named("unit")
+SOURCE = Column("source")
 ZEROS = Column("zeros")
 ALTERNATIVES = Column("alternatives")
 DEEP = Column("deep", "with --deep, {}")

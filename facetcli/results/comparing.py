@@ -23,25 +23,37 @@ _SPELLINGS = {r"\ba\. ?": "auto ", r"\b3in1slp\b": "3lin1slp", r"\s+": " "}
 
 
 def compared(
-    first: Table, second: Table | None, excused: Search, labelling: Labelling | None, run: Run
+    first: Table,
+    second: Table | None,
+    excused: Search,
+    labelling: Labelling | None,
+    run: Run,
+    strict: bool = False,
+    orbits: bool = False,
 ) -> Difference:
     """A missing facet is excused if that search gives it in one step."""
     given, repeated = _by_row(first)
     if second is None:
-        problems, expected = first.problems, _all_facets(first.problems, run)
+        problems, expected = first.problems, _all_facets(first.problems, run, orbits)
     else:
         problems, expected = first.problems + second.problems, _by_row(second)[0]
+
+    def key(row: Inequality) -> Inequality:
+        return Inequality(row.problem, row.problem.symmetry.least(row.row)) if orbits else row
+
+    given_keys, expected_keys = set(map(key, given)), {key(row): e for row, e in expected.items()}
 
     def mismatches(entries: list[Entry], change: Change) -> list[Record]:
         return [_as_mismatch(record, change) for record in verified(entries, labelling, run)]
 
     missing: list[Record] = []
     omitted: list[Record] = []
-    for record in mismatches([e for row, e in expected.items() if row not in given], "missing"):
+    lacking = [entry for row, entry in expected_keys.items() if row not in given_keys]
+    for record in mismatches(lacking, "missing"):
         is_excused = record.is_facet and excused.gives(record.inequality)
         (omitted if is_excused else missing).append(record)
-    extra = mismatches([entry for row, entry in given.items() if row not in expected], "extra")
-    common = [entry for row, entry in given.items() if row in expected]
+    extra = mismatches([e for row, e in given.items() if key(row) not in expected_keys], "extra")
+    common = [entry for row, entry in given.items() if key(row) in expected_keys]
     relabelled, supported = [], None
     if labelling:
         if second is None:
@@ -49,19 +61,19 @@ def compared(
         else:
             names = {row: entry.label for row, entry in expected.items() if entry.label}
         relabelled = list(_relabelled(common, names))
-        if second is None and not compatibility.is_first_catalogue(labelling.catalogue):
+        if strict or not (second or compatibility.is_first_catalogue(labelling.catalogue)):
             every_class = chosen()
             supported = [
                 r for r in relabelled if is_supported(_spelt(r.label), r.inequality, every_class)
             ]
     problems = list(dict.fromkeys(problems))
     return Difference(
-        problems, len(common), missing, extra, omitted, repeated, relabelled, supported
+        problems, len(common), missing, extra, omitted, repeated, relabelled, supported, strict
     )
 
 
-def _all_facets(problems: list[Problem], run: Run) -> dict[Inequality, Entry]:
-    lists = each_list(in_reach(problems, run), run, None)
+def _all_facets(problems: list[Problem], run: Run, orbits: bool) -> dict[Inequality, Entry]:
+    lists = each_list(in_reach(problems, run), run, None, orbits=orbits)
     facets = (Inequality(found.problem, row) for found in lists for row in found.rows)
     return {facet: Entry(facet) for facet in facets}
 

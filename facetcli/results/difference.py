@@ -40,10 +40,18 @@ class Difference(Result):
     labels: list[Relabelled]  # that differ
     # Those of them that name another true derivation. None if that was not looked into.
     other_derivations: list[Relabelled] | None = None
+    is_strict: bool = False  # then a wrong label and a repeated row are differences too
 
     @property
     def same(self) -> bool:
-        return not self.missing and not self.extra
+        is_flawed = self.is_strict and (self.wrong_labels or self.repeated)
+        return not (self.missing or self.extra or is_flawed)
+
+    @property
+    def wrong_labels(self) -> list[Relabelled]:
+        """Those that differ, and are not known to name another derivation."""
+        supported = set(self.other_derivations or ())
+        return [one for one in self.labels if one not in supported]
 
     def __bool__(self) -> bool:
         """Whether the answer is yes, so that `assert diff(...)` fails on a difference."""
@@ -76,8 +84,7 @@ class Difference(Result):
         }
 
     def lines(self) -> Iterator[str]:
-        supported = set(self.other_derivations or ())
-        for facet, id, label, expected in (one for one in self.labels if one not in supported):
+        for facet, id, label, expected in self.wrong_labels:
             yield (
                 f"Label differs on {facet.problem} at {id or facet}: "
                 f"the table has '{label}', not '{expected}'"
@@ -90,6 +97,9 @@ class Difference(Result):
         if self.same:
             yield f"No difference: {counts}"
         else:
+            if self.is_strict:
+                wrong = counted(len(self.wrong_labels), "wrong label")
+                counts = f"{wrong}, {len(self.repeated):,} repeated, {counts}"
             yield f"Different: {len(self.missing):,} missing, {len(self.extra):,} extra, {counts}"
 
     def report(self, for_people: bool) -> Report:

@@ -24,6 +24,7 @@ class FacetLists(Result):
         self.problems = problems
         self.notes = notes  # what a user should know about the problems
         self.partial: list[Problem] = []  # of those read so far, the ones that a limit cut short
+        self.when_partial: Callable[[Problem], None] | None = None  # called before it is yielded
         self.only_bounds: list[Problem] = []  # and the own ones whose facets are all left out
         self.equations: list[str] = []  # and the comments that give their equations
         self._columns, self._compute, self._where = columns, compute, where
@@ -33,6 +34,8 @@ class FacetLists(Result):
         for facets in self._compute():
             if not facets.complete:
                 self.partial.append(facets.problem)
+                if self.when_partial:
+                    self.when_partial(facets.problem)
             if facets.equations:
                 self.equations += (f"{facets.problem}: {line}" for line in facets.comments())
             if facets.lacks_its_only_facets:

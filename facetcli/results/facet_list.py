@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from typing import TYPE_CHECKING, Any, overload
@@ -9,14 +10,16 @@ from typing import TYPE_CHECKING, Any, overload
 from facetcli.engines.kernel_rows import PickedRows
 from facetcli.problems.arrays import as_array
 from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.numbers import number
 from facetcli.problems.rows import Row
-from facetcli.results.columns import Column, column_for
+from facetcli.results.columns import SLOPES, Column, column_for
 from facetcli.results.record import Equation, Record
 from facetcli.results.words import as_sum, counted
 from facetcli.verdicts.verdict import trivial_facets
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+    from pandas import DataFrame
 
     from facetcli.explain.labelling import Labels
 
@@ -46,6 +49,8 @@ class FacetList(Sequence[Record]):
         self.orbits = orbits  # one row stands for each orbit
         self.equations = equations  # of an own problem's hull; they are not among the rows
         self.out_of: int | None = None  # the length of the list that a filter took it from
+        self.is_terse = False  # a terminal says once what every record says
+        self.has_slopes = False  # the records give their numbers of slopes
         self._has_bounds = has_bounds  # some rows may be trivial facets
         self._has_sizes = orbits  # the records give the sizes of their orbits
         self._records: list[Record] | None = None
@@ -72,7 +77,7 @@ class FacetList(Sequence[Record]):
         made.rows, made.complete = PickedRows(self.rows, numbers), False
         made.labels = self.labels.part(numbers) if self.labels else None
         made.out_of = self.out_of or (len(self) if self.complete else None)
-        made._records = self._records and [self._records[number] for number in numbers]
+        made._records = self._records and [self._records[place] for place in numbers]
         return made
 
     @property
@@ -162,6 +167,30 @@ class FacetList(Sequence[Record]):
             return list(self._made(range(len(self))[index]))
         return next(self._made([range(len(self))[index]]))
 
+    def __contains__(self, given: object) -> bool:
+        """For a record, an inequality, or numbers in any scaling or tilting, also as a text."""
+        problem = self.problem
+        if isinstance(given, Record | Inequality):
+            return given.problem == problem and given.row in self.rows
+        if isinstance(given, str):
+            sense = next((sign for sign in (">=", "<=") if sign in given), None)
+            words = re.split(r"(?:[\s,]|[<>]=)+", given.strip())
+            return problem.inequality(map(number, words), sense).row in self.rows
+        return isinstance(given, Iterable) and problem.inequality(given).row in self.rows
+
+    def to_numpy(self) -> NDArray[Any]:
+        """A line for each row: its coefficients, then its right-hand side."""
+        return self.__array__()
+
+    def to_pandas(self) -> DataFrame:
+        """A column for each variable, then `rhs`, `label`, `status`, `tier` and `slopes`."""
+        from facetcli.results.frames import data_frame
+
+        if not self.labels:
+            return data_frame(self.problem, self.rows, ((r.label, r.status, r.tier) for r in self))
+        said = ((r.label, r.status_on(self.problem), r.tier) for r in self.labels.routes())
+        return data_frame(self.problem, self.rows, said)
+
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         return as_array(list(self.rows), dtype).reshape(len(self), self.problem.width + 1)
 
@@ -179,8 +208,9 @@ class FacetList(Sequence[Record]):
         problem = self.problem
         if self.labels:
             for derivation in self.labels.derivations(numbers):
-                facet = derivation.inequality
-                yield Record(facet, derivation, orbit_size=self._orbit_size(facet.row))
+                facet, row = derivation.inequality, derivation.row
+                extra = {SLOPES.key: problem.slopes(row)} if self.has_slopes else {}
+                yield Record(facet, derivation, orbit_size=self._orbit_size(row), extra=extra)
         else:
             for row in map(self.rows.__getitem__, numbers):
                 yield Record(Inequality(problem, row), orbit_size=self._orbit_size(row))

@@ -1,13 +1,14 @@
 """Choosing facets by their labels and their shapes."""
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from operator import index
 from typing import Any
 
-from facetcli.errors import InputError
+from facetcli.errors import InputError, quoted
 from facetcli.explain.derivation import EXPLAINED, STATUSES, UNEXPLAINED
-from facetcli.functions.facets import extreme_among, has_interpolations
+from facetcli.explain.first_paper import WIDER, first_papers_derivation
+from facetcli.functions.facets import extreme_among
 from facetcli.problems.base import Problem, require_master
 from facetcli.problems.rows import Row
 from facetcli.results.columns import K
@@ -19,8 +20,8 @@ from facetcli.theorems.catalogue import OWN
 class Filter:
     """A value for `where=`. A facet passes if it has one of the values of each keyword given.
 
-    `label` names a class at any step of the facet's label. `k` is for K(n) only.
-    `multi_row` keeps the facets of a group that come from no cyclic quotient.
+    `label` names a class at any step of the facet's label, or of its other name. `k` is for
+    K(n) only. `multi_row` keeps the facets of a group that come from no cyclic quotient.
     `extreme` keeps those of C(n,r), r ≠ 0, whose interpolation is an extreme function.
 
     >>> from facetcli import enumerate_facets
@@ -54,7 +55,7 @@ class Filter:
         if self.needs_labels and not has_labels:
             raise InputError("a filter by label or status needs labels; leave out --no-labels")
         for problem in problems if self._ks or self._slopes or self._extreme else ():
-            if self._extreme and not has_interpolations(problem):
+            if self._extreme and not problem.has_interpolations:
                 raise InputError(
                     "only facets of C(n,r) with r other than 0 interpolate to functions that "
                     f"can be extreme, and those of {problem} do not; leave out --extreme"
@@ -70,10 +71,10 @@ class Filter:
                 raise InputError(f"only facets of K(n) have a k, and those of {problem} do not")
 
     def passes(self, record: Record) -> bool:
-        """For a facet with its derivation."""
-        found = record.derivation
-        assert found
-        fits = self._fits_label({step.op for step in found.steps()}, found.status)
+        """For a facet, which has its derivation if the filter needs labels."""
+        names = (record.derivation, first_papers_derivation(record.derivation))
+        steps = {step.op for found in names if found for step in found.steps()}
+        fits = self._fits_label(steps, record.status)
         if fits and self._extreme:
             fits = bool(list(extreme_among(record.problem, [record.row])))
         return fits and self._fits_shape(record.problem, record.row)
@@ -89,12 +90,17 @@ class Filter:
         part = facets.part(numbers)
         if self.needs_labels and part.labels:
             distinct, places = part.labels.outcomes
-            routes = (outcome.route for outcome in distinct)
+            routes = [outcome.route for outcome in distinct]
             fits = [self._fits_label(set(r.ops), r.status_on(problem)) for r in routes]
-            part = part.part(array("I", (n for n, place in enumerate(places) if fits[place])))
+            numbers = [
+                n
+                for n, place in enumerate(places)
+                if fits[place] or (routes[place].op == WIDER and self.passes(part[n]))
+            ]
+            part = part.part(array("I", numbers))
         return part
 
-    def _fits_label(self, steps: set[str], status: str) -> bool:
+    def _fits_label(self, steps: set[str], status: str | None) -> bool:
         steps |= {UNEXPLAINED} if status != EXPLAINED else set()
         has_step = not self._steps or bool(self._steps & steps)
         return has_step and (not self._statuses or status in self._statuses)
@@ -105,6 +111,36 @@ class Filter:
         if self._ks and (problem.bound_name(row) or problem.features(row)[K.key] not in self._ks):
             return False
         return not self._slopes or problem.graphs.slopes(row) in self._slopes
+
+
+class _ByFunction(Filter):
+    def __init__(self, test: Callable[[Record], object]) -> None:
+        super().__init__()
+        self._test = test
+
+    @property
+    def needs_labels(self) -> bool:
+        return True
+
+    def require_fit(self, problems: Iterable[Problem], has_labels: bool = True) -> None:
+        """It may well look at the row alone."""
+
+    def passes(self, record: Record) -> bool:
+        return bool(self._test(record))
+
+    def part_of(self, facets: FacetList) -> FacetList:
+        return facets.part(array("I", (n for n, r in enumerate(facets) if self._test(r))))
+
+
+Where = Filter | Callable[[Record], object] | None
+
+
+def as_filter(where: Where) -> Filter | None:
+    if where is None or isinstance(where, Filter):
+        return where
+    if not callable(where):
+        raise InputError(f"where= takes a Filter or a function of a record, not {quoted(where)}")
+    return _ByFunction(where)
 
 
 def _each(values: Any) -> Iterable[Any]:

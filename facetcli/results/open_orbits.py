@@ -29,7 +29,9 @@ def open_orbits(facets: FacetList) -> FacetList:
     for number, row in zip(numbers, PickedRows(facets.rows, numbers), strict=True):
         equally_simple[variety(row), row[-1]].append(number)
     groups = (equally_simple[key] for key in sorted(equally_simple))
-    return facets.picked(array("I", chain.from_iterable(groups)))
+    picked = facets.picked(array("I", chain.from_iterable(groups)))
+    picked.is_terse, picked.has_slopes = True, facets.labels.has_tiers
+    return picked
 
 
 def _first_of_each_orbit(

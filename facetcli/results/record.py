@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from facetcli.explain.compatibility import is_as_first_released
 from facetcli.explain.derivation import UNEXPLAINED, Derivation, as_json
-from facetcli.explain.first_paper import first_papers_label
+from facetcli.explain.first_paper import first_papers_derivation
 from facetcli.problems.arrays import as_array
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
@@ -58,13 +58,27 @@ class Record:
         return self.inequality.row
 
     @property
+    def coefficients(self) -> Row:
+        return self.inequality.coefficients
+
+    @property
+    def rhs(self) -> int:
+        return self.inequality.rhs
+
+    @property
+    def slopes(self) -> int | None:
+        """The number of different ones. None on a product of groups, and on an own problem."""
+        return self.problem.slopes(self.row)
+
+    @property
     def label(self) -> str | None:
         return self.derivation.label if self.derivation else None
 
     @property
     def other_label(self) -> str | None:
         """The name that the first paper gives it, where the label is a later and wider class."""
-        return first_papers_label(self.derivation)
+        found = first_papers_derivation(self.derivation)
+        return found.label if found else None
 
     @property
     def status(self) -> str | None:

@@ -60,6 +60,10 @@ class Mapping(Theorem, Generic[P]):
     def images(self, target: P, *facets: Any, **unused: Any) -> Iterable[Image]:
         """All that it makes of facets of problems that fit; nothing if a condition fails."""
 
+    def target_for(self, source: Problem, given: Params) -> Problem | None:
+        """The problem to which it maps this first source, if that and the `parameters` fix it."""
+        return None
+
     def images_with(self, target: P, given: Params, *facets: Inequality) -> list[Image]:
         """The image for these `parameters`. InputError says why there is none."""
         raise NotImplementedError

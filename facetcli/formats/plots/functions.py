@@ -19,6 +19,7 @@ from facetcli.formats.plots.panel import Legend, name_of
 from facetcli.formats.write.text import printable
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
+from facetcli.results.columns import UNIT
 from facetcli.results.record import Record
 from facetcli.results.words import counted
 from facetcli.theorems.declaration import written
@@ -211,7 +212,8 @@ def _chosen(records: Sequence[Record], most: int) -> dict[int, Record]:
 
 def _label(record: Record) -> str:
     other = record.other_label
-    return f"{record.label}, also {other}" if other else record.label or ""
+    label = f"{record.label}, also {other}" if other else record.label or ""
+    return f"{label}, unit {unit}" if (unit := record.extra.get(UNIT.key)) else label
 
 
 def _numbered(number: int, record: Record, names_problem: bool) -> str:

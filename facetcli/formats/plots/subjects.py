@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from facetcli.errors import InputError, at
+from facetcli.explain.derivation import UNEXPLAINED
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
 from facetcli.formats.plots.kinds import OF_ONE_FACET, Wishes
@@ -16,13 +17,19 @@ from facetcli.results.enumeration import FacetLists
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
 from facetcli.results.shooting import Shooting, Shootings
+from facetcli.results.simplest import images_of
+from facetcli.theorems.choosing import chosen
 from facetcli.verdicts.table import Entry, Table
 from facetcli.verdicts.verdict import judge, require_facet
+
+_LABELS_COMPARED = 200
 
 Drawable = Record | Iterable[Record] | FacetLists | Table | Census | Censuses | Shooting | Shootings
 
 
-def subject_of(what: Drawable, wishes: Wishes, labelling: Labelling) -> tuple[list[Record], Wishes]:
+def subject_of(
+    what: Drawable, wishes: Wishes, labelling: Labelling, simplest: bool
+) -> tuple[list[Record], Wishes]:
     """The records, labelled if the picture needs that, and the wishes with their kind settled."""
     records = _records(what, wishes)
     wishes = replace(wishes, kind=wishes.kind or _kind_for(what, records, wishes))
@@ -30,7 +37,20 @@ def subject_of(what: Drawable, wishes: Wishes, labelling: Labelling) -> tuple[li
         raise InputError("shares need a result of `shoot`, saved as JSON or CSV")
     if not _shows_only_k(records, wishes):
         records = _labelled(records, labelling)
-    return records, wishes
+    return images_of(records, labelling) if simplest else records, wishes
+
+
+def classes_behind(table: Table, deep: bool | int) -> str:
+    """The widest set of classes that gives a sample of the table's labels, or else all."""
+    labelled = [entry for entry in table.entries if entry.label]
+    # Rows that the classes leave open tell the sets apart best.
+    labelled.sort(key=lambda entry: UNEXPLAINED not in (entry.label or ""))
+    sample = [e for e in labelled[:_LABELS_COMPARED] if judge(e.inequality).kind == "facet"]
+    for name in ("all", "literature", "papers", "aegj"):
+        found = Explanations((e.inequality for e in sample), Labelling(chosen(name), deep))
+        if all(found.of(entry.inequality).label == entry.label for entry in sample):
+            return name
+    return "all"
 
 
 def in_the_plane(problems: Iterable[Problem], wishes: Wishes) -> OwnProblem | None:

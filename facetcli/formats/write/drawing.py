@@ -14,7 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from facetcli.explain.derivation import Derivation
-from facetcli.formats.write.text import STYLES, Screen
+from facetcli.formats.write.text import STYLES, Screen, glued, unglued
 from facetcli.theorems.declaration import written
 
 _GUIDE = 4  # columns, for each level of a tree
@@ -72,7 +72,7 @@ def tree_lines(derivation: Derivation, indent: str, screen: Screen) -> list[str]
             (step.op, "bold"),
             f" {params}".rstrip(),
             (f"  [{step.source}]", "dim"),
-            f"\n{step.problem}: {step.inequality}",
+            glued(f"\n{step.problem}: {step.inequality}"),
         )
         width = max(width, _GUIDE * depth + _longest_word(label.plain))
         tree = Tree(label, guide_style="dim")
@@ -80,7 +80,7 @@ def tree_lines(derivation: Derivation, indent: str, screen: Screen) -> list[str]
         return tree
 
     tree = grown(derivation, 0)
-    return [indent + line for line in _lines(tree, width, screen)]
+    return [indent + unglued(line) for line in _lines(tree, width, screen)]
 
 
 def _longest_word(text: str) -> int:

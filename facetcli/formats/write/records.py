@@ -19,10 +19,11 @@ def jsonl(report: Report) -> Iterator[str]:
 
 def json_document(report: Report) -> Iterator[str]:
     yield f'{{"format_version": {JSON_FORMAT_VERSION}, "facets": ['
-    partial, empty, first = [], [], True
+    partial: list[str] = []
+    empty, first = [], True
     equations: list[dict[str, object]] = []
     for facets in report.lists:
-        if not facets.complete:
+        if not facets.complete and facets.problem.name not in partial:
             partial.append(facets.problem.name)
         if facets.problem.is_empty:
             empty.append(facets.problem.name)

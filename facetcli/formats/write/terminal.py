@@ -33,11 +33,17 @@ def table(report: Report, screen: Screen) -> Iterator[str]:
         if has_lists:
             yield "\n"
         has_lists = True
-        yield screen.styled(printable(facets.title), "bold") + "\n"
+        shared = _shared_remarks(facets, screen)
+        title = screen.wrapped(printable("; ".join([facets.title, *shared])), "") if shared else []
+        for line in title or [printable(facets.title)]:
+            yield screen.styled(line, "bold") + "\n"
         for comment in facets.comments():
             yield from (line + "\n" for line in screen.wrapped(printable(comment), screen.comment))
         if facets or facets.equations:
-            for lines in (_sums if facets.problem.is_own else _blocks)(facets, report.form, screen):
+            is_own, form = facets.problem.is_own, report.form
+            for lines in (
+                _sums(facets, form, screen) if is_own else _blocks(facets, form, screen, shared)
+            ):
                 yield "".join(line + "\n" for line in lines)
     if has_lists and report.comments:
         yield "\n"
@@ -47,7 +53,17 @@ def table(report: Report, screen: Screen) -> Iterator[str]:
         yield from (line + "\n" for line in screen.wrapped(printable(comment), mark))
 
 
-def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]:
+def _shared_remarks(facets: FacetList, screen: Screen) -> list[str]:
+    """What every record of a terse list says. It goes in the title, and not on each line."""
+    if not (screen.is_terminal and facets.is_terse and facets) or facets.problem.is_own:
+        return []
+    shared = facets[0].table_remarks(True)
+    for record in facets:
+        shared = list(filter(record.table_remarks(True).__contains__, shared))
+    return shared
+
+
+def _blocks(facets: FacetList, form: str, screen: Screen, shared: list[str]) -> Iterator[list[str]]:
     """The lines of a list, some at a time."""
     names = [*facets.problem.variables, "", "rhs"]
     elements = facets.problem.graphs.elements
@@ -56,9 +72,11 @@ def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]
     for row in facets.rows:
         widths = list(map(max, widths, map(len, _cells(Inequality(facets.problem, row), form))))
     layout, headings = _Layout(widths, screen), _headings(facets, screen)
+    if shared and facets[0].label in (*shared, None):
+        headings = []
     as_sums = screen.is_terminal and layout.is_wrapped and not elements and _is_sparse(facets, form)
     statuses: Counter[str | None] = Counter()
-    for number, page in enumerate(_pages(facets, screen)):
+    for number, page in enumerate(_pages(facets, screen, shared)):
         statuses.update(record.status for record, _ in page)
         if screen.is_terminal and len(page) == len(facets) and _can_be_drawn(page, layout):
             from facetcli.formats.write.drawing import table_lines
@@ -83,7 +101,7 @@ def _blocks(facets: FacetList, form: str, screen: Screen) -> Iterator[list[str]]
                 lines += layout.lines(_cells(record.inequality, form), words, _style(record))
             lines += _below(record, screen)
         yield lines
-    yield _tally(statuses, screen)
+    yield _tally(statuses, screen) if headings else []
 
 
 def _tally(statuses: Counter[str | None], screen: Screen) -> list[str]:
@@ -190,9 +208,12 @@ def _sum(record: Record, form: str, screen: Screen) -> list[str]:
     return [line.replace("\0", " ") for line in screen.wrapped(" ".join(whole), "  ")]
 
 
-def _pages(facets: FacetList, screen: Screen) -> Iterator[_Page]:
+def _pages(facets: FacetList, screen: Screen, shared: list[str]) -> Iterator[_Page]:
     """Short remarks are padded into columns, a page of records at a time."""
-    remarked = ((r, list(map(printable, r.table_remarks(screen.is_terminal)))) for r in facets)
+    remarked = (
+        (r, [printable(said) for said in r.table_remarks(screen.is_terminal) if said not in shared])
+        for r in facets
+    )
     while page := list(islice(remarked, _PAGE)):
         by_place = zip_longest(*(words[:-1] for _, words in page), fillvalue="")
         widths = [
@@ -214,7 +235,8 @@ class _Layout:
         self.gap = 2 if sum(widths) + 2 * len(widths) + _ROOM_FOR_WORDS <= room else 1
         self.room_for_words = room - sum(widths) - self.gap * (len(widths) + 1)
         self._starts, used = [0], 0
-        for column, width in enumerate(widths):
+        *coefficients, sense, rhs = widths
+        for column, width in enumerate([*coefficients, sense + self.gap + rhs]):
             if used and used + self.gap + width + 2 > room:
                 self._starts.append(column)
                 used = 3

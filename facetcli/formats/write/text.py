@@ -1,7 +1,9 @@
 """Text for a terminal: harmless, wrapped, and in colour where that is wanted."""
 
+import re
 from dataclasses import dataclass
 
+_GLUE = "\ue000"  # for private use, so that `printable` lets none through, and one column wide
 STYLES = {  # in rich's words
     "bold": "bold",
     "dim": "dim",
@@ -22,6 +24,15 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def glued(text: str) -> str:
+    """With no place for a line to break between a sense and its right-hand side."""
+    return re.sub(r"(?<=[ <>]=) ", _GLUE, text)
+
+
+def unglued(text: str) -> str:
+    return text.replace(_GLUE, " ")
 
 
 @dataclass(frozen=True)
@@ -46,11 +57,12 @@ class Screen:
             return [(indent + text).rstrip()]
         from textwrap import wrap
 
-        return wrap(
-            text,
+        lines = wrap(
+            glued(text),
             self.width,
             initial_indent=indent,
             subsequent_indent=indent + "    ",
             break_long_words=False,
             break_on_hyphens=False,
         )
+        return list(map(unglued, lines))

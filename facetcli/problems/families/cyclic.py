@@ -1,12 +1,14 @@
 """C(n,r): the master cyclic group polyhedron (Aráoz et al. 2003, Theorems 2.1 and 2.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import gcd
+from operator import itemgetter
 
 from facetcli.errors import InputError
 from facetcli.problems.addition import AbelianGroup, shared_group
+from facetcli.problems.base import Inequality
 from facetcli.problems.family import Family
 from facetcli.problems.graphs import Graphs
 from facetcli.problems.group import GroupProblem
@@ -71,6 +73,15 @@ class Cyclic(GroupProblem):
     def units(self) -> list[int]:
         return [u for u in range(1, self.n) if gcd(u, self.n) == 1]
 
+    @property
+    def has_interpolations(self) -> bool:
+        return self.r != 0
+
+    def renumbered(self, row: Row, unit: int) -> Inequality:
+        """The row π(unit i), on the problem that it belongs to."""
+        target = Cyclic(self.n, self.r * pow(unit, -1, self.n) % self.n)
+        return Inequality(target, renumbering(self.n, unit)(row))
+
     def permutations(self) -> list[list[int]]:
         n, r = self.n, self.r
         return [[u * i % n for i in range(n)] for u in self.units[1:] if u * r % n == r]
@@ -88,6 +99,18 @@ class Cyclic(GroupProblem):
     @property
     def graphs(self) -> Graphs:
         return _RoundTheCircle(self)
+
+
+@lru_cache(maxsize=2048)
+def renumbering(n: int, unit: int) -> Callable[[Row], Row]:
+    positions = _positions(n)
+    return itemgetter(*[positions[unit * i % n - 1] for i in range(1, n)], n - 1)
+
+
+@lru_cache(maxsize=16)
+def _positions(n: int) -> list[int]:
+    """0, ..., n - 1, as objects that all the renumberings of an order share."""
+    return list(range(n))
 
 
 class _RoundTheCircle(FunctionGraphs):

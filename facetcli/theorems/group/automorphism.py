@@ -1,15 +1,16 @@
 """Isomorphisms of groups (Aráoz et al. 2003, Theorem 3.2)."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache
-from operator import itemgetter
 
+from facetcli.errors import InputError
 from facetcli.problems.arrays import Mask, RowArray, all_rows
-from facetcli.problems.base import Inequality
-from facetcli.problems.families.cyclic import Cyclic
+from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.families.cyclic import Cyclic, renumbering
 from facetcli.problems.group import GroupProblem
 from facetcli.problems.morphisms import as_residues, isomorphism
 from facetcli.problems.rows import Row
+from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.pullback import (
     BetweenGroups,
     each_pushed,
@@ -28,6 +29,7 @@ class Automorphism(BetweenGroups):
         "are given.",
     )
     direction = "C(n,r) → C(n,s)"
+    parameters = ("u",)
     closed = True
     keeps_family = True
     is_family = False
@@ -46,9 +48,26 @@ class Automorphism(BetweenGroups):
         if not (isinstance(target, Cyclic) and isinstance(source, Cyclic)):
             return pullbacks(target, facet)
         return (
-            ({"u": u}, Inequality(target, _renumbering(target.n, u)(facet.row)))
+            ({"u": u}, Inequality(target, renumbering(target.n, u)(facet.row)))
             for u in _units(target, source)
         )
+
+    def target_for(self, source: Problem, given: Params) -> Problem | None:
+        if not given:
+            return None
+        u = given["u"]
+        if not isinstance(source, Cyclic):
+            raise InputError(f"u= is for C(n,r), not for {source}; name the target with --to")
+        if not isinstance(u, int) or u % source.n not in source.units:
+            raise InputError(f"u must be a whole number prime to {source.n}")
+        return Cyclic(source.n, source.r * pow(u, -1, source.n) % source.n)
+
+    def images_with(self, target: GroupProblem, given: Params, *facets: Inequality) -> list[Image]:
+        (facet,) = facets
+        if (own := self.target_for(facet.problem, given)) != target:
+            raise InputError(f"u={given['u']} maps {facet.problem} to {own}, not to {target}")
+        u = given["u"] % target.order
+        return [({"u": u}, Inequality(target, renumbering(target.order, u)(facet.row)))]
 
     def screen(self, target: GroupProblem, rows: RowArray) -> Mask:
         """What gives a facet of a group that is not cyclic gives all its images too."""
@@ -57,7 +76,7 @@ class Automorphism(BetweenGroups):
     def preimages(self, target: GroupProblem, row: Row, reach: int) -> Iterable[Preimage]:
         if isinstance(target, Cyclic):
             for u, source, inverse in _sources(target):
-                yield {"u": u}, (Inequality(source, _renumbering(target.n, inverse)(row)),)
+                yield {"u": u}, (Inequality(source, renumbering(target.n, inverse)(row)),)
         elif target.group.is_cyclic:
             yield from each_pushed(target, row, *as_residues(target.group))
 
@@ -69,7 +88,7 @@ class Automorphism(BetweenGroups):
             return
         positions = tuple(range(target.n))
         for place, (_, source, inverse) in enumerate(_sources(target)):
-            renumbered = rows[list(_renumbering(target.n, inverse)(positions))]
+            renumbered = rows[list(renumbering(target.n, inverse)(positions))]
             yield ManyPreimages(slice(None), place, source, renumbered)
 
     def symmetries(self, target: GroupProblem) -> list[Symmetry]:
@@ -78,7 +97,7 @@ class Automorphism(BetweenGroups):
         n, units = target.n, [*target.units[1:], 1]
         place = {u: k for k, u in enumerate(units)}
         return [
-            Symmetry(_renumbering(n, s)(tuple(range(n))), [place[u * s % n] for u in units[:-1]])
+            Symmetry(renumbering(n, s)(tuple(range(n))), [place[u * s % n] for u in units[:-1]])
             for s in _units(target, target)
         ]
 
@@ -91,15 +110,3 @@ def _units(target: Cyclic, source: Cyclic) -> list[int]:
 def _sources(target: Cyclic) -> list[tuple[int, Cyclic, int]]:
     n = target.n
     return [(u, Cyclic(n, u * target.r % n), pow(u, -1, n)) for u in target.units[1:]]
-
-
-@lru_cache(maxsize=2048)
-def _renumbering(n: int, u: int) -> Callable[[Row], Row]:
-    positions = _positions(n)
-    return itemgetter(*[positions[u * i % n - 1] for i in range(1, n)], n - 1)
-
-
-@lru_cache(maxsize=16)
-def _positions(n: int) -> list[int]:
-    """0, ..., n - 1, as objects that all the renumberings of an order share."""
-    return list(range(n))

@@ -58,6 +58,9 @@ class Round(Mapping[Subadditive]):
         steps = map(graph.step, graph.kernel.roundings_of(graph.kernel.add_row(parent.row)))
         return [(step.params, step.child) for step in steps]
 
+    def target_for(self, source: Problem, given: Params) -> Problem:
+        return source
+
     def images_with(self, target: Subadditive, given: Params, *facets: Inequality) -> list[Image]:
         lam, mu = given["lambda"], given["mu"]
         if isinstance(mu, tuple):
