@@ -10,7 +10,7 @@ FUZZ_SECONDS ?= 600
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-slow test-lowest wheel test-wheel lint tables check-tables docs picture bench fuzz sanitize \
-	sanitize-quick vertex-counts extreme-functions peers clean
+	sanitize-quick vertex-counts extreme-functions conjectures peers clean
 
 demo: $(VENV)/.installed  ## list the facets of C(7,6)
 	$(FACETCLI) enumerate C7,6 --format table
@@ -70,6 +70,10 @@ vertex-counts: $(VENV)/.installed  ## tables/vertex-counts.csv, in a few minutes
 extreme-functions: $(VENV)/.installed  ## tables/extreme-functions.csv, in under a minute
 	$(BIN)/python tables/count_extreme.py 27 > tables/extreme-functions.part
 	mv tables/extreme-functions.part tables/extreme-functions.csv
+
+conjectures: $(VENV)/.installed  ## tables/conjectures/, in a few minutes
+	$(FACETCLI) conjecture C10..24,n-1 --most 100000 -o tables/conjectures/cyclic.csv
+	$(FACETCLI) conjecture K10..24 --most 100000 -o tables/conjectures/knapsack.csv
 
 check-tables: $(VENV)/.installed
 	$(FACETCLI) diff C2..9 tables/published/table-b2.csv --omit homo --no-labels

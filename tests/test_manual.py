@@ -119,6 +119,7 @@ STATED = {
     "Bytes in": "FILE_BYTES",
     "Rows times columns": "MODEL_ENTRIES",
     "Characters in": "LINE_LENGTH",
+    "Characters of a position": "ARITHMETIC",
     "Entries in": "CELLS",
     "Digits in a number": "DIGITS",
     "The exponent": "EXPONENT",
