@@ -54,7 +54,7 @@ class FormulaCheck(Verification):
 
 
 def _in_brief(good: list[Problem], problems: Sequence[Problem]) -> str:
-    """As a stretch of the problems, or of some residues of their orders, where that is exact; else in runs."""
+    """As some residues of the orders in a stretch, where that is exact, and else in runs."""
     stretch = problems[problems.index(good[0]) : problems.index(good[-1]) + 1]
     for period in range(1, min(_LONGEST_PERIOD, len(stretch) // 3) + 1):
         residues = sorted({problem.order % period for problem in good})
