@@ -8,7 +8,7 @@ import pytest
 from support import equations, facets, groups, slow
 
 import facetcli
-from facetcli import Inequality, Run
+from facetcli import Inequality, Run, kernel
 from facetcli.explain import graph, published
 from facetcli.explain.graph import SharedSearch
 from facetcli.explain.labelling import Labelling, Labels
@@ -18,6 +18,7 @@ from facetcli.problems.arrays import array_of, each_row
 from facetcli.theorems.catalogue import Catalogue, all_theorems
 from facetcli.theorems.choosing import chosen
 from facetcli.theorems.effort import Effort
+from facetcli.theorems.group.piecewise_linear import PiecewiseLinear
 from facetcli.theorems.group.tilt import all_tilted, tilted
 from facetcli.theorems.mapping import ManyPreimages
 
@@ -32,6 +33,11 @@ PROBLEMS = [
 @cache
 def array(problem):
     return array_of(facets(problem), problem.width + 1)
+
+
+def passing(theorem, problem, scale=1, portable=False):
+    sieve = kernel.Sieve(problem.width + 1, [(theorem.screen(problem), 1)])
+    return sieve.passed(array(problem) * scale, portable) == 1
 
 
 def assert_both_searches_agree(problem, rows, classes="literature", deep=False, **changes):
@@ -52,22 +58,55 @@ def assert_both_searches_agree(problem, rows, classes="literature", deep=False, 
 def test_a_screen_passes_every_facet_that_its_theorem_gives(theorem):
     alone, given = Search(Catalogue([theorem])), 0
     extra = facetcli.expand("B1,1,1,1,1,1,1,1,9,9,10,12:25", "B1,1,1,1,3:4", "B3,4,5,6:11")
-    if theorem.shares_screen:
+    if isinstance(theorem, PiecewiseLinear):
         extra += facetcli.expand(theorem.example.split()[2])
     for problem in filter(theorem.applies_to, PROBLEMS + extra):
         rows = facets(problem)
-        for row, passed in zip(rows, theorem.screen(problem, array(problem)), strict=True):
+        for row, passed in zip(rows, passing(theorem, problem), strict=True):
             if (not passed or not given) and alone.gives(Inequality(problem, row)):
                 assert passed, (problem, row)
                 given += 1
     assert given
 
 
-@pytest.mark.parametrize("name", ["auto", "tilt", "untilt", "swap"])
+@pytest.mark.parametrize("name", ["C16,15", "C18,6", "C15,0", "K21", "G18", "K9,4"])
+def test_each_path_of_the_sieve_counts_as_a_screen_says(name):
+    problem = facetcli.problem(name)
+    largest = (2**31 - 1) // abs(array(problem)).max()
+
+    def passes(screen, row):
+        entries = (row[-1], *row[:-1], 1)
+
+        def fails(clause):
+            return all(sum(factor * entries[i] for i, factor in form) for form in clause)
+
+        return any(
+            all(c.least <= sum(map(fails, c.clauses)) <= c.most for c in own) for own in screen
+        )
+
+    for theorem in filter(lambda theorem: theorem.applies_to(problem), all_theorems().values()):
+        screen = theorem.screen(problem)
+        for scale in (1, largest):
+            expected = [passes(screen, row) for row in each_row(array(problem)[:, :60] * scale)]
+            for portable in (False, True):
+                assert passing(theorem, problem, scale, portable)[:60].tolist() == expected
+
+
+def test_renumberings_are_the_preimages_of_the_definition():
+    auto = all_theorems()["auto"]
+    for problem in groups(12):
+        for row in facets(problem):
+            found = [
+                (Inequality(s, tuple(row[p] for p in at)),) for s, at in auto.renumberings(problem)
+            ]
+            assert found == [inputs for _, inputs in auto.preimages(problem, row, 0)]
+
+
+@pytest.mark.parametrize("name", ["tilt", "untilt", "swap"])
 def test_preimages_in_bulk_are_those_of_the_definition(name):
     mapping, compared = all_theorems()[name], 0
     for problem in filter(mapping.applies_to, PROBLEMS):
-        rows = array(problem)[:, mapping.screen(problem, array(problem))]
+        rows = array(problem)[:, passing(mapping, problem)]
         if not rows.size:
             continue
         found = [[] for _ in each_row(rows)]

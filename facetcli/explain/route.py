@@ -130,8 +130,11 @@ class ByMapping(Route):
 
     def open_leaves(self, problem: Problem, rows: RowArray) -> list[Facets]:
         if not isinstance(self._way, int):
-            _, (source,) = self._way
-            return self._rest.open_leaves(*_repeated(source, rows.shape[1]))
+            _, (facet,) = self._way
+            return self._rest.open_leaves(*_repeated(facet, rows.shape[1]))
+        if renumberings := self._mapping.renumberings(problem):
+            source, positions = renumberings[self._way]
+            return self._rest.open_leaves(source, rows[list(positions)])
         bulks = cast(Iterable[ManyPreimages], self._mapping.preimages_of_all(problem, rows, 0))
         found = next(bulk for bulk in bulks if bulk.place == self._way)
         return self._rest.open_leaves(found.source, found.rows)

@@ -45,25 +45,24 @@ class Addition:
         """The least fraction t such that f + t base keeps the relations that base leaves slack."""
 
 def primitive_rows(rows: RowArray) -> RowArray: ...
-def least_permutations(rows: RowArray, permutations: Sequence[Sequence[int]]) -> Numbers:
-    """For each row, the number of the permutation of its entries that gives the least row."""
-
-def count_tight_triples(n: int, values: RowArray) -> Numbers:
-    """For each f(1), f(2), ..., at least the count of i <= j <= n-i-j with f(i) + f(j) = f(i+j)."""
+def tilted_rows(rows: RowArray, equation: Sequence[int], levelled: Sequence[int]) -> RowArray:
+    """Each plus the multiple of the equation that makes the least levelled entry 0, primitive."""
 
 def are_rigid(addition: Addition, functions: RowArray, nullity: int) -> Mask: ...
 def least_multiples(addition: Addition, functions: RowArray, base: Sequence[int]) -> RowArray:
     """The numerators, and below them the denominators."""
 
-class RowSet:
-    def __init__(self, length: int) -> None: ...
-    def add(self, rows: RowArray) -> Numbers:
-        """The number of each row. Different rows are numbered from 0 as they come."""
-
 class Move:
     def __init__(
         self, rank: int, closed: bool, is_detour: Sequence[bool], keeps_family: bool, family: int
     ) -> None: ...
+
+class Sieve:
+    def __init__(self, length: int, screens: Sequence[tuple[object, int]]) -> None:
+        """Each screen comes with the bits of its theorems."""
+    def passed(self, rows: RowArray, portable: bool) -> Numbers: ...
+
+_Recognises = Callable[[int, int, tuple[int, ...]], bool]  # a problem, one of its seeds, and a row
 
 class FacetGraph:
     """kernel/explain/ describes it. Problems, facets and routes are named by their numbers."""
@@ -73,14 +72,31 @@ class FacetGraph:
     WAITING: int  # answers that are no routes
     DECLINED: int
 
-    def __init__(self, most_detours: int, later_ranks: Sequence[int]) -> None: ...
+    entries: int  # in all its rows
+
+    def __init__(self, most_detours: int, later_ranks: Sequence[int], every_seed: bool) -> None: ...
     def add_problem(
-        self, length: int, size: int, unexplained: int, moves: Sequence[Move]
-    ) -> int: ...
+        self,
+        size: int,
+        unexplained: int,
+        moves: Sequence[Move],
+        seeds: Sequence[tuple[int, int]],
+        sieve: Sieve,
+    ) -> None:
+        """A seed is its ending and its family. The sieve has a bit for each, then for each move."""
     def add_ending(self, open_size: int, length: int, ranks: Sequence[int]) -> int: ...
-    def add_facets(self, problem: int, rows: RowArray, possible: Numbers) -> tuple[Numbers, Mask]:
-        """The number of each, or TOO_LARGE, and whether it is new."""
-    def add_seed(self, facets: Numbers, ending: int, family: int) -> None: ...
+    def add_facets(self, problem: int, rows: RowArray, recognises: _Recognises) -> Numbers:
+        """The number of each, or TOO_LARGE."""
+    def set_renumberings(
+        self,
+        move: int,
+        facets: Numbers,
+        ways: Sequence[tuple[int, Sequence[int], int]],
+        recognises: _Recognises,
+    ) -> None:
+        """A way is a source, the positions of its entries, and the label of the step."""
+    def take_screened(self) -> list[tuple[int, int]]:
+        """Problems, each with the number of rows that were put to its sieve."""
     def rows(self, problem: int, facets: Numbers) -> RowArray: ...
     def set_steps(
         self, move: int, facets: Numbers, tails: Numbers, heads: Numbers, labels: Numbers

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
-from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.base import Inequality, Problem
+from facetcli.theorems.screens import EVERY_ROW, Screen
 
 Params = dict[str, Any]  # integers, tuples of integers and fractions
 
@@ -23,19 +23,17 @@ class Theorem(ABC):
     standing: ClassVar[str] = "proved in the source"
     # Whether a census says how many facets belong to it. That is idle if all of them do.
     is_family: ClassVar[bool] = True
-    # Whether its screen is inherited, and gives the same answers for all the classes that do so.
-    shares_screen: ClassVar[bool] = False
 
     @abstractmethod
     def applies_to(self, problem: Problem) -> bool:
         """Whether it gives facets of this problem's family."""
 
-    def screen(self, problem: Any, rows: RowArray) -> Mask:
-        """A quick test on many facets at once, which all those that the theorem gives must pass.
+    def screen(self, problem: Any) -> Screen:
+        """Conditions that all the facets which the theorem gives must meet.
 
-        It only ever says "not this one". Without a screen, labels are as right but come slower.
+        Without a screen, labels are as right but come slower.
         """
-        return all_rows(rows)
+        return EVERY_ROW
 
     @abstractmethod
     def gives(self, facet: Inequality, params: Params, inputs: Sequence[Inequality]) -> bool:

@@ -31,12 +31,11 @@ class ManyPreimages(NamedTuple):
     undone_by: "type[Mapping[Any]] | None" = None
 
 
-class Symmetry(NamedTuple):
-    """A permutation of the entries that takes each facet x of a problem to a facet y of it."""
+class Renumbering(NamedTuple):
+    """The preimage row[positions], which every facet has."""
 
-    positions: Sequence[int]  # y = x[positions]
-    # For each preimage of x, its place among those of y. The place after the last is y itself.
-    places: Sequence[int]
+    source: Problem
+    positions: Sequence[int]
 
 
 class Mapping(Theorem, Generic[P]):
@@ -86,12 +85,12 @@ class Mapping(Theorem, Generic[P]):
             for preimage in self.preimages(target, row, reach):
                 yield OnePreimage(number, preimage)
 
-    def symmetries(self, target: P) -> Sequence[Symmetry]:
-        """For a closed mapping whose preimages all come in bulk: those on the target itself.
+    def renumberings(self, target: P) -> Sequence[Renumbering] | None:
+        """The preimages of a closed mapping, in their order, if they only permute the entries.
 
-        With them, and the identity, the preimages are found only once an orbit.
+        The kernel then makes them, in place of `preimages_of_all`.
         """
-        return ()
+        return None
 
     def needs(self, *problems: Problem) -> str:
         """Its conditions between these problems, in words."""

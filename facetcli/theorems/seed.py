@@ -6,7 +6,6 @@ from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
-from facetcli.problems.arrays import Mask, RowArray, all_rows, each_row, mask_of, narrowed, stacked
 from facetcli.problems.base import Inequality, Problem, exact
 from facetcli.problems.rows import Rational, Row
 from facetcli.theorems.declaration import Params, Theorem, written
@@ -117,18 +116,6 @@ class Seed(Theorem, Generic[P]):
                 return params
         return None
 
-    def recognises(self, problem: P, rows: RowArray) -> Mask:
-        """For each of these facets, whether `recognise` finds its parameters."""
-        return mask_of(self.recognise(problem, row) is not None for row in each_row(rows))
-
-    def screen(self, problem: P, rows: RowArray) -> Mask:
-        if self.parameters:
-            return all_rows(rows)
-        if not self.holds(problem):
-            return all_rows(rows, False)
-        return equal_to(rows, problem.inequality(self.formula(problem)).row)
-
-
-def equal_to(rows: RowArray, only: Row) -> Mask:
-    ends_agree = (rows[0] == only[0]) & (rows[-1] == only[-1])
-    return narrowed(rows, ends_agree, lambda left: (left == stacked(only)).all(axis=0))
+    def recognises(self, problem: P, row: Row) -> bool:
+        """Whether it gives a facet that has passed its screen."""
+        return self.recognise(problem, row) is not None

@@ -39,6 +39,14 @@ inline const std::vector<std::int32_t>& short_row(const RowArray& rows, std::siz
   return buffer;
 }
 
+inline nb::tuple tuple_of(const auto& entries) {
+  auto tuple = nb::steal<nb::tuple>(PyTuple_New(Py_ssize_t(entries.size())));
+  if (!tuple.is_valid()) throw nb::python_error();
+  for (std::size_t k = 0; k < entries.size(); ++k)
+    PyTuple_SetItem(tuple.ptr(), Py_ssize_t(k), nb::int_(entries[k]).release().ptr());
+  return tuple;
+}
+
 // A new array, whose values are not set.
 template <class T>
 nb::ndarray<nb::numpy, T> new_array(std::initializer_list<std::size_t> shape) {

@@ -1,6 +1,6 @@
 // Arithmetic on whole arrays of rows.
 #include "exact/many_functions.hpp"
-#include "explain/row_set.hpp"
+#include "exact/row_rule.hpp"
 #include "python/arrays.hpp"
 
 namespace facetcli {
@@ -20,45 +20,20 @@ auto primitive_rows(const RowArray& rows) {
   return result;
 }
 
-// For each row, the number of the permutation of its entries that gives the least row.
-auto least_permutations(const RowArray& rows, const std::vector<std::vector<int>>& permutations) {
-  const int length = int(rows.shape(0));
-  for (const auto& positions : permutations) {
-    const auto [least, most] = std::ranges::minmax(positions);
-    require(int(positions.size()) == length && least >= 0 && most < length, "no permutation");
-  }
-  auto result = new_array<int>({rows.shape(1)});
-  std::vector<std::int64_t> row;
-  const auto entry = [&](int position) { return row[position]; };
-  const auto gives_less = [&](const auto& first, const auto& second) {
-    return std::ranges::lexicographical_compare(first, second, {}, entry, entry);
-  };
-  for (std::size_t k = 0; k < rows.shape(1); ++k) {
+// Each row plus the multiple of the equation that makes the least of the levelled entries 0.
+auto tilted_rows(const RowArray& rows, std::vector<long> equation, std::vector<int> levelled) {
+  const std::size_t length = rows.shape(0), count = rows.shape(1);
+  require(equation.size() == length && !levelled.empty() && std::ranges::min(levelled) >= 0 &&
+              std::ranges::max(levelled) < int(length),
+          "the rows have another length");
+  const RowRule rule = {std::vector<SparseRow>(length), std::move(equation), std::move(levelled)};
+  auto result = new_array<std::int64_t>({length, count});
+  std::vector<long> row;
+  for (std::size_t k = 0; k < count; ++k) {
     copy_row(rows, k, row);
-    result.data()[k] =
-        int(std::ranges::min_element(permutations, gives_less) - permutations.begin());
-  }
-  return result;
-}
-
-// For each f(1), f(2), ..., at least the number of i <= j <= n - i - j with f(i) + f(j) = f(i + j).
-auto count_tight_triples(std::size_t n, const RowArray& values) {
-  require(values.shape(0) + 1 >= n, "the functions have too few values");
-  constexpr std::size_t kBlock = 64;  // functions, whose comparisons then run side by side
-  const std::size_t count = values.shape(1);
-  const auto entries = values.view();
-  auto result = new_array<int>({count});
-  std::vector<std::array<std::uint32_t, kBlock>> f(n + 1);
-  for (std::size_t first = 0; first < count; first += kBlock) {
-    const std::size_t used = std::min(kBlock, count - first);
-    // Equal numbers are equal in their last 32 bits, so the count is never too low.
-    for (std::size_t i = 1; i < n; ++i)
-      for (std::size_t k = 0; k < used; ++k) f[i][k] = std::uint32_t(entries(i - 1, first + k));
-    std::array<int, kBlock> tight = {};
-    for (std::size_t i = 1; 3 * i <= n; ++i)
-      for (std::size_t j = i; i + 2 * j <= n; ++j)
-        for (std::size_t k = 0; k < kBlock; ++k) tight[k] += f[i][k] + f[j][k] == f[i + j][k];
-    std::copy_n(tight.begin(), used, result.data() + first);
+    rule.tilt(row.data(), rule.least_levelled(row.data()));
+    divide_by_gcd(row.data(), length);
+    for (std::size_t i = 0; i < length; ++i) result.data()[i * count + k] = row[i];
   }
   return result;
 }
@@ -90,20 +65,13 @@ auto least_multiples(const Addition& addition, const RowArray& functions, const 
   return result;
 }
 
-auto add_rows(RowSet& set, const RowArray& rows) {
-  require(rows.shape(0) == set.length(), "the rows have another length");
-  return for_each_row(rows, [&](const ShortRow& row) { return set.insert(row).number; });
-}
-
 }  // namespace
 
 void bind_arrays(nb::module_& module) {
   module.def("primitive_rows", &primitive_rows);
-  module.def("least_permutations", &least_permutations);
-  module.def("count_tight_triples", &count_tight_triples);
+  module.def("tilted_rows", &tilted_rows);
   module.def("are_rigid", &are_rigid);
   module.def("least_multiples", &least_multiples);
-  nb::class_<RowSet>(module, "RowSet").def(nb::init<std::size_t>()).def("add", &add_rows);
 }
 
 }  // namespace facetcli

@@ -210,8 +210,7 @@ void bind_sorted_rows(nb::module_& module) {
       .def("__len__", &SortedRows::size)
       .def("__getitem__",
            [](const SortedRows& self, std::size_t number) {
-             const auto row = row_of(self, number);
-             return nb::tuple(nb::cast(std::vector<int>(row.begin(), row.end())));
+             return tuple_of(row_of(self, number));
            })
       .def("rows",
            [](const SortedRows& self, const List<int>& numbers) {

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from facetcli import kernel, limits
 from facetcli.problems.addition import integer_addition
-from facetcli.problems.arrays import RowArray, tilted_rows
+from facetcli.problems.arrays import RowArray
 from facetcli.problems.base import ByOtherCones, Problem
 from facetcli.problems.cone import RHS, Cone, Solver, Sparse, at_least
 from facetcli.problems.families.cyclic import Cyclic
@@ -92,7 +92,7 @@ class MasterEquation(Problem):
         return tilted(row, self.equations[0], self.width - 1)
 
     def normal_forms(self, rows: RowArray) -> RowArray:
-        return tilted_rows(rows, self.equations[0], self.width - 1)
+        return kernel.tilted_rows(rows, self.equations[0], [self.width - 1])
 
     def last_bound(self) -> Row:
         """yn >= 0 in normal form."""

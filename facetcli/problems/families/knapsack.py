@@ -9,9 +9,9 @@ from typing import Any
 from facetcli import kernel
 from facetcli.errors import InputError
 from facetcli.problems.addition import integer_addition
-from facetcli.problems.arrays import Mask, RowArray, least_ratios, narrowed, tilted_rows
+from facetcli.problems.arrays import RowArray
 from facetcli.problems.base import Inequality
-from facetcli.problems.cone import Cone, Sparse
+from facetcli.problems.cone import RHS, Cone, Sparse
 from facetcli.problems.family import Family
 from facetcli.problems.master_row import MasterRow
 from facetcli.problems.orders import orders_in
@@ -55,15 +55,19 @@ class Knapsack(MasterRow):
         return tilted(row, self.equations[0], least_ratio(row[:-1]))
 
     def normal_forms(self, rows: RowArray) -> RowArray:
-        return tilted_rows(rows, self.equations[0], least_ratios(rows[:-1]))
+        return kernel.tilted_rows(rows, self.equations[0], self.levelled)
 
     def level(self, row: Row) -> Row:
         """The function ρ(0), ..., ρ(n) of a row, tilted so that ρ(n) = 0."""
         return self.function(tilted(row, self.equations[0], self.n - 1))
 
-    def level_at(self, row: "Row | RowArray", i: int) -> Any:
+    def level_at(self, row: Row, i: int) -> int:
         """One value ρ(i) in that tilting, in a scaling that is the same for every i."""
         return self.n * row[i - 1] - i * row[-1]
+
+    def level_form(self, i: int, factor: int = 1) -> Sparse:
+        """A multiple of `level_at`, as a linear form."""
+        return (i, factor * self.n), (RHS, -factor * i)
 
     def is_level(self, row: Row, i: int) -> bool:
         """Whether ρ(i) = 0 in that tilting: a quick test before any work on the whole row."""
@@ -75,25 +79,6 @@ class Knapsack(MasterRow):
         if flat or not self.addition.is_rigid(self.function(row), 2):
             return None
         return Inequality(self, self.normal_form(row))
-
-    def give_facets(self, rows: RowArray) -> Mask:
-        """For each row, whether `facet_from` gives a facet."""
-        return narrowed(
-            rows,
-            self.may_give_facets(rows),
-            lambda left: kernel.are_rigid(self.addition, self.functions(left), 2),
-        )
-
-    def may_give_facets(self, rows: RowArray) -> Mask:
-        """For each row, whether it is no multiple of the equation and has enough tight relations.
-
-        Complementarity leaves (n - 1)//2 + 1 values free, and a facet with its tiltings only two.
-        A tight relation fixes one at most, and says f(i) + f(j) + f(k) = f(n) for some i <= j <= k.
-        Only the first n - 1 entries and the last are read.
-        """
-        n, tight = self.n, kernel.count_tight_triples(self.n, rows)
-        passed: Mask = (self.level_at(rows, 1) != 0) & (tight >= (n - 1) // 2 - 1)
-        return passed
 
     def heights(self, row: Row) -> Row:
         """A multiple of the superadditive form."""

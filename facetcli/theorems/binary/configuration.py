@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
@@ -15,6 +14,7 @@ from facetcli.theorems.binary.items import (
     with_coefficient,
 )
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import Screen, all_of, zero_or_one
 
 
 class Configuration(BinarySeed):
@@ -52,6 +52,5 @@ class Configuration(BinarySeed):
             if row[z - 1] > 0 and len(ones) - (z in ones) == row[-1]:
                 yield {"T": tuple(i for i in ones if i != z), "z": z, "k": row[-1] + 1 - row[z - 1]}
 
-    def screen(self, problem: BinaryKnapsack, rows: RowArray) -> Mask:
-        passed: Mask = (rows[:-1] > 1).sum(axis=0) <= 1  # z alone
-        return passed
+    def screen(self, problem: BinaryKnapsack) -> Screen:
+        return all_of(zero_or_one(problem.width, but=1))  # z alone

@@ -4,7 +4,6 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import BinarySeed, Items, are_items, by_weight, weights_of
@@ -46,6 +45,8 @@ class LiftedCover(BinarySeed):
             yield from ({"C": C, "order": order} for order in orders)
 
     def guesses(self, problem: BinaryKnapsack, row: Row) -> Iterable[Params]:
+        if row[:-1].count(1) <= row[-1]:  # those of C
+            return
         # A lifting coefficient only falls as other items come in, and never below the row's own.
         # So an item may be lifted as soon as it would get its own.
         for C in islice(_covers_within(problem, row), COVERS_TRIED):
@@ -57,10 +58,6 @@ class LiftedCover(BinarySeed):
                 order.append(ready)
             if not waiting:
                 yield {"C": C, "order": tuple(order)}
-
-    def screen(self, problem: BinaryKnapsack, rows: RowArray) -> Mask:
-        passed: Mask = (rows[:-1] == 1).sum(axis=0) > rows[-1]  # those of C
-        return passed
 
 
 class _Lifting:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import ClassVar
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
@@ -17,6 +16,7 @@ from facetcli.theorems.binary.items import (
     with_coefficient,
 )
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import Screen, all_of, zero_or_one
 
 
 class MinimalCover(BinarySeed):
@@ -41,9 +41,8 @@ class MinimalCover(BinarySeed):
     def guesses(self, problem: BinaryKnapsack, row: Row) -> Iterable[Params]:
         return [{"C": with_coefficient(row, 1, by_weight(problem))}]
 
-    def screen(self, problem: BinaryKnapsack, rows: RowArray) -> Mask:
-        passed: Mask = rows[:-1].max(axis=0) == 1
-        return passed
+    def screen(self, problem: BinaryKnapsack) -> Screen:
+        return all_of(zero_or_one(problem.width))
 
 
 def is_minimal_cover(problem: BinaryKnapsack, C: Items) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.binary.items import (
@@ -15,6 +14,7 @@ from facetcli.theorems.binary.items import (
     with_coefficient,
 )
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import RHS, Screen, all_of, zero
 
 
 class Weight(BinarySeed):
@@ -46,6 +46,6 @@ class Weight(BinarySeed):
     def guesses(self, problem: BinaryKnapsack, row: Row) -> Iterable[Params]:
         return [{"T": with_coefficient(row, 1, by_weight(problem, 1, 1))}]
 
-    def screen(self, problem: BinaryKnapsack, rows: RowArray) -> Mask:
-        passed: Mask = rows[problem.classes.get(1, [])].sum(axis=0) == rows[-1]  # T is tight
-        return passed
+    def screen(self, problem: BinaryKnapsack) -> Screen:
+        ones = ((position + 1, 1) for position in problem.classes.get(1, []))
+        return all_of(zero([(*ones, (RHS, -1))]))  # T is tight

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from operator import add
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.cover import Cover
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import ONE, Screen, all_of, equal, zero
 from facetcli.theorems.seed import Seed
 
 
@@ -54,9 +54,8 @@ class AllG(Seed[Cover]):
     def guesses(self, problem: Cover, row: Row) -> Iterable[Params]:
         return [{"kappa": ends(row[:-1], row[-1])}] if row[0] == 1 else []
 
-    def screen(self, problem: Cover, rows: RowArray) -> Mask:
-        passed: Mask = rows[0] == 1
-        return passed
+    def screen(self, problem: Cover) -> Screen:
+        return all_of(zero([equal(1, ONE)]))
 
 
 def climbs_to(n: int, kappa: tuple[int, ...]) -> bool:

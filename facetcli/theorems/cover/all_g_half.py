@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from itertools import islice
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.cover import Cover
 from facetcli.problems.rows import Row
 from facetcli.theorems.cover.all_g import climbs_to, ends, staircase, subadditive_heads
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import NO_ROW, ONE, Count, Screen, all_of, equal, zero
 from facetcli.theorems.seed import Seed
 
 
@@ -61,7 +61,8 @@ class AllGHalf(Seed[Cover]):
     def guesses(self, problem: Cover, row: Row) -> Iterable[Params]:
         return [{"kappa": ends(row[:-1], row[-1], step=2)}] if row[0] == 2 else []
 
-    def screen(self, problem: Cover, rows: RowArray) -> Mask:
-        odd_entries = (rows & 1).sum(axis=0)
-        passed: Mask = (rows[0] == 2) & (odd_entries == 1)
-        return passed
+    def screen(self, problem: Cover) -> Screen:
+        """Up to the middle, it starts at 2 and rises by 0 or 2."""
+        steps = (equal(i, i - 1) for i in range(2, problem.n // 2))
+        rises = Count(tuple((step, (*step, (ONE, -2))) for step in steps))
+        return NO_ROW if problem.n % 2 else all_of(zero([((1, 1), (ONE, -2))]), rises)

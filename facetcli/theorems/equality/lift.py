@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations
 
-from facetcli.problems.arrays import Mask, RowArray, for_all
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.equality import Equality
 from facetcli.problems.rows import Rational, Row
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none
+from facetcli.theorems.screens import RHS, Screen, all_of, zero
 
 Lines = dict[int, int]  # by slope, the constants of the lower bounds on ρ(k) as functions of π(n)
 
@@ -52,10 +52,11 @@ class Lift(Mapping[Equality]):
         if n > 1 and (facet := facet_or_none(_group(target), (*row[: n - 1], row[-1]))):
             yield {"pi_n": Fraction(row[n - 1], row[-1])}, (facet,)
 
-    def screen(self, target: Equality, rows: RowArray) -> Mask:
+    def screen(self, target: Equality) -> Screen:
         n, r = target.n, target.r
-        indices = [i for i in range(1, n) if i != r]
-        return for_all(rows, indices, lambda pi, i: pi[i - 1] + pi[(r - i) % n - 1] == pi[-1])
+        return all_of(
+            zero(((i, 1), ((r - i) % n, 1), (RHS, -1)) for i in range(1, n) if i != r % n)
+        )
 
 
 def _group(target: Equality) -> Cyclic:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.equality import MasterEquation
 from facetcli.problems.rows import Row, linear_run
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import Screen, any_of, bends
 from facetcli.theorems.seed import Seed
 
 
@@ -41,8 +41,10 @@ class MixedIntegerRounding(Seed[MasterEquation]):
         v = linear_run(pi, 0)
         return [{"t": linear_run(pi, v)}] if v < problem.n else []
 
-    def screen(self, problem: MasterEquation, rows: RowArray) -> Mask:
-        slopes = rows[1 : problem.n] - rows[: problem.n - 1]
-        gentler = slopes.min(axis=0, initial=rows.max(initial=0))
-        has_two_slopes: Mask = ((slopes == rows[0]) | (slopes == gentler)).all(axis=0)
-        return has_two_slopes
+    def screen(self, problem: MasterEquation) -> Screen:
+        n, r = problem.n, problem.r
+        return any_of(
+            bends(n, [i for i in range(1, n) if i % t not in (0, r % t)])
+            for t in range(2, n + 1)
+            if r % t
+        )

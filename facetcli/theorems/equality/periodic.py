@@ -8,13 +8,13 @@ can stand in for the group element of its class. That gives the face its full di
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.equality import MasterEquation
 from facetcli.problems.rows import Row, least_ratio, tilted
 from facetcli.theorems.group.homomorphism import repeated
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none
+from facetcli.theorems.screens import Count, Screen, any_of, zero
 
 
 class Periodic(Mapping[MasterEquation]):
@@ -55,15 +55,15 @@ class Periodic(Mapping[MasterEquation]):
             if facet := facet_or_none(source, (*level[: d - 1], level[-1])):
                 yield from ((p, (facet,)) for p, to in self.images(target, facet) if to.row == row)
 
-    def screen(self, target: MasterEquation, rows: RowArray) -> Mask:
+    def screen(self, target: MasterEquation) -> Screen:
         n = target.n
 
         def at(step: int) -> int:
-            return abs(step) - 1 + n * (step < 0)
+            return abs(step) + n * (step < 0)
 
-        def repeat_after(d: int) -> Mask:
+        def repeat_after(d: int) -> Count:
             # Steps that differ by d have one coefficient, in the tilting that gives yd none.
             steps = [step for step in range(d - n, n + 1) if step % d]
-            return for_all(rows, steps, lambda pi, s: pi[at(s)] + pi[at(-d)] == pi[at(s - d)])
+            return zero(((at(s), 1), (at(-d), 1), (at(s - d), -1)) for s in steps)
 
-        return for_any(rows, range(2, target.n + 1), repeat_after)
+        return any_of(map(repeat_after, range(2, n + 1)))

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, all_rows
+from facetcli.problems.arrays import RowArray
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.equality import Equality
 from facetcli.problems.rows import Row
 from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, Preimage
+from facetcli.theorems.screens import EVERY_ROW, NO_ROW, Screen
 
 
 class Swap(Mapping[Equality]):
@@ -34,8 +35,8 @@ class Swap(Mapping[Equality]):
     def preimages(self, target: Equality, row: Row, reach: int) -> Iterable[Preimage]:
         return [] if target.r else [({}, (_swapped(target, row),))]
 
-    def screen(self, target: Equality, rows: RowArray) -> Mask:
-        return all_rows(rows, target.r == 0)
+    def screen(self, target: Equality) -> Screen:
+        return NO_ROW if target.r else EVERY_ROW
 
     def preimages_of_all(
         self, target: Equality, rows: RowArray, reach: int

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from facetcli.errors import InputError
-from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.families.cyclic import Cyclic, renumbering
 from facetcli.problems.group import GroupProblem
@@ -16,7 +15,8 @@ from facetcli.theorems.group.pullback import (
     each_pushed,
     pullbacks,
 )
-from facetcli.theorems.mapping import Image, ManyPreimages, OnePreimage, Preimage, Symmetry
+from facetcli.theorems.mapping import Image, Preimage, Renumbering
+from facetcli.theorems.screens import EVERY_ROW, NO_ROW, Screen
 
 
 class Automorphism(BetweenGroups):
@@ -69,9 +69,9 @@ class Automorphism(BetweenGroups):
         u = given["u"] % target.order
         return [({"u": u}, Inequality(target, renumbering(target.order, u)(facet.row)))]
 
-    def screen(self, target: GroupProblem, rows: RowArray) -> Mask:
+    def screen(self, target: GroupProblem) -> Screen:
         """What gives a facet of a group that is not cyclic gives all its images too."""
-        return all_rows(rows, target.group.is_cyclic)
+        return EVERY_ROW if target.group.is_cyclic else NO_ROW
 
     def preimages(self, target: GroupProblem, row: Row, reach: int) -> Iterable[Preimage]:
         if isinstance(target, Cyclic):
@@ -80,25 +80,12 @@ class Automorphism(BetweenGroups):
         elif target.group.is_cyclic:
             yield from each_pushed(target, row, *as_residues(target.group))
 
-    def preimages_of_all(
-        self, target: GroupProblem, rows: RowArray, reach: int
-    ) -> Iterable[ManyPreimages | OnePreimage]:
+    def renumberings(self, target: GroupProblem) -> list[Renumbering] | None:
         if not isinstance(target, Cyclic):
-            yield from super().preimages_of_all(target, rows, reach)
-            return
-        positions = tuple(range(target.n))
-        for place, (_, source, inverse) in enumerate(_sources(target)):
-            renumbered = rows[list(renumbering(target.n, inverse)(positions))]
-            yield ManyPreimages(slice(None), place, source, renumbered)
-
-    def symmetries(self, target: GroupProblem) -> list[Symmetry]:
-        if not isinstance(target, Cyclic):
-            return []
-        n, units = target.n, [*target.units[1:], 1]
-        place = {u: k for k, u in enumerate(units)}
+            return None
+        n, entries = target.n, tuple(range(target.n))
         return [
-            Symmetry(renumbering(n, s)(tuple(range(n))), [place[u * s % n] for u in units[:-1]])
-            for s in _units(target, target)
+            Renumbering(source, renumbering(n, u)(entries)) for _, source, u in _sources(target)
         ]
 
 

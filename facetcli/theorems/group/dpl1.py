@@ -5,13 +5,12 @@ from fractions import Fraction
 from functools import lru_cache
 
 from facetcli.functions.function import Function
-from facetcli.problems.arrays import Mask, RowArray, all_rows
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Conditions, FunctionSeed
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM
-from facetcli.theorems.seed import equal_to
+from facetcli.theorems.screens import NO_ROW, Screen, multiple_of
 
 
 class Discontinuous(FunctionSeed):
@@ -46,10 +45,8 @@ class Discontinuous(FunctionSeed):
     def guesses(self, problem: Cyclic, row: Row) -> Iterable[Params]:
         return [{}] if row[0] * problem.r == row[-1] and row == _sample(problem) else []
 
-    def screen(self, problem: Cyclic, rows: RowArray) -> Mask:
-        if not 0 < 3 * problem.r < problem.n:
-            return all_rows(rows, False)
-        return equal_to(rows, _sample(problem))
+    def screen(self, problem: Cyclic) -> Screen:
+        return multiple_of(_sample(problem)) if 0 < 3 * problem.r < problem.n else NO_ROW
 
 
 @lru_cache(maxsize=1024)

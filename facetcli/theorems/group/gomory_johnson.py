@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate, pairwise, product
 
 from facetcli.functions.function import Function
-from facetcli.problems.arrays import Mask, RowArray, all_rows, for_all
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Conditions, FunctionSeed
+from facetcli.theorems.screens import NO_ROW, Count, Screen, all_of
 
 
 class GomoryJohnson(FunctionSeed):
@@ -80,19 +81,18 @@ class GomoryJohnson(FunctionSeed):
             before = value
         return [{"turns": _turns([*steps, False])}]
 
-    def screen(self, problem: Cyclic, rows: RowArray) -> Mask:
-        def has_the_first_or_the_last_slope(pi: RowArray, i: int) -> Mask:
-            slope = pi[i] - pi[i - 1]
-            passed: Mask = (slope == pi[0]) | (slope == -pi[-2])
-            return passed
+    def screen(self, problem: Cyclic) -> Screen:
+        return NO_ROW if problem.r == 0 else all_of(_first_or_last_slope(problem.n))
 
-        if problem.r == 0:
-            return all_rows(rows, False)
-        return for_all(rows, range(1, problem.width), has_the_first_or_the_last_slope)
-
-    def recognises(self, problem: Cyclic, rows: RowArray) -> Mask:
+    def recognises(self, problem: Cyclic, row: Row) -> bool:
         """The screen decides, since every facet is subadditive and complementary."""
-        return self.screen(problem, rows)
+        return True
+
+
+@lru_cache(maxsize=256)
+def _first_or_last_slope(n: int) -> Count:
+    steps = (((i, 1), (i - 1, -1)) for i in range(2, n))
+    return Count(tuple(((*step, (1, -1)), (*step, (n - 1, 1))) for step in steps))
 
 
 def _zigzag(turns: tuple[Fraction, ...]) -> Function:

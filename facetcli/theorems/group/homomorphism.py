@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.group import GroupProblem, zeros_of
@@ -15,6 +14,7 @@ from facetcli.theorems.group.pullback import (
     pullbacks,
 )
 from facetcli.theorems.mapping import Image, Preimage
+from facetcli.theorems.screens import Count, Screen, all_of
 
 
 class Homomorphism(BetweenGroups):
@@ -53,9 +53,9 @@ class Homomorphism(BetweenGroups):
         d = row.index(0) + 1  # the zeros of a facet are a subgroup
         return [({"d": d}, (Cyclic(d, target.r % d).inequality(row[: d - 1]),))]
 
-    def screen(self, target: GroupProblem, rows: RowArray) -> Mask:
+    def screen(self, target: GroupProblem) -> Screen:
         elements = target.divisors if isinstance(target, Cyclic) else range(1, target.order)
-        return for_any(rows, elements, lambda g: rows[g - 1] == 0)
+        return all_of(Count((tuple(((g, 1),) for g in elements),)))
 
 
 def repeated(facet: Inequality, indices: Iterable[int]) -> list[int]:

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from facetcli.functions.function import Function
-from facetcli.problems.arrays import Mask, RowArray, all_rows, for_all, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none
+from facetcli.theorems.screens import Screen, any_of, bends
 
 
 class Interpolation(Mapping[Cyclic]):
@@ -65,16 +65,9 @@ class Interpolation(Mapping[Cyclic]):
                 if coarse and _is_extreme(coarse):
                     yield {"m": n // k}, (coarse,)
 
-    def screen(self, target: Cyclic, rows: RowArray) -> Mask:
-        def is_straight_between_the_multiples_of(k: int) -> Mask:
-            places = [i for i in range(2, target.n - 1) if i % k]
-            straight = for_all(rows, places, lambda pi, i: pi[i - 2] + pi[i] == 2 * pi[i - 1])
-            passed: Mask = straight & (2 * rows[0] == rows[1])
-            return passed
-
-        if target.r == 0:
-            return all_rows(rows, False)
-        return for_any(rows, target.shared_divisors, is_straight_between_the_multiples_of)
+    def screen(self, target: Cyclic) -> Screen:
+        n, divisors = target.n, target.shared_divisors if target.r else []
+        return any_of(bends(n - 1, [i for i in range(1, n) if i % k]) for k in divisors)
 
 
 def _corner_off(facet: Inequality, n: int) -> Fraction | None:

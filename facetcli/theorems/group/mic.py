@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from facetcli.functions.function import Function
-from facetcli.problems.arrays import Mask, RowArray
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Corners, FunctionSeed
+from facetcli.theorems.screens import Screen, all_of, bends
 
 
 class MixedIntegerCut(FunctionSeed):
@@ -38,8 +38,6 @@ class MixedIntegerCut(FunctionSeed):
     def guesses(self, problem: Cyclic, row: Row) -> Iterable[Params]:
         return [{}] if row[0] * (problem.r or problem.n) == row[-1] else []
 
-    def screen(self, problem: Cyclic, rows: RowArray) -> Mask:
-        passed: Mask = rows[0] * (problem.r or problem.n) == rows[-1]
-        if problem.r:
-            passed &= rows[-2] * (problem.n - problem.r) == rows[-1]
-        return passed
+    def screen(self, problem: Cyclic) -> Screen:
+        n, r = problem.n, problem.r
+        return all_of(bends(n - 1, [i for i in range(1, n if r else n - 1) if i != r]))

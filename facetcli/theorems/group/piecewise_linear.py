@@ -13,20 +13,17 @@ from itertools import combinations, pairwise, product
 from typing import Any, ClassVar
 
 from facetcli.functions.function import Function
-from facetcli.problems.arrays import Mask, RowArray, all_rows, bends, narrowed, stacked
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Rational, Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Corners, FunctionSeed, corner_places, fractions_of
+from facetcli.theorems.screens import NO_ROW, RHS, Screen, all_of, bends, zero
 
 COMPENDIUM = "Köppe and Zhou's compendium"
-
-_MOST_BENDS = 9  # of any of these seeds: four corners, their complements, and f
 
 
 class PiecewiseLinear(FunctionSeed):
     standing = "checked by computation"
-    shares_screen = True
     sides: ClassVar[tuple[int, int]]  # the numbers of its left and of its right corners
     straight_corners: ClassVar[int] = 0  # at so many, the two lines may happen to have one slope
 
@@ -90,18 +87,18 @@ class PiecewiseLinear(FunctionSeed):
         for first, last in product(on_the_left, on_the_right):
             yield dict(zip(self.parameters, self.lengths_at(n, r, *first, *last), strict=True))
 
-    def screen(self, problem: Cyclic, rows: RowArray) -> Mask:
-        if problem.r == 0:
-            return all_rows(rows, False)
+    def screen(self, problem: Cyclic) -> Screen:
+        n, r = problem.n, problem.r
+        if r == 0:
+            return NO_ROW
+        halves = range(1, (r + 1) // 2), range(r + 1, (n + r + 1) // 2)
+        left, right = (
+            bends(n - 1, places, count, count - self.straight_corners)
+            for places, count in zip(halves, self.sides, strict=True)
+        )
         # Around f/2, each of these seeds is the mixed integer cut.
-        k = max(1, (problem.r - 1) // 2)
-        is_on_the_cut = (rows[k - 1] * problem.r == k * rows[-1]) | (problem.r < 3)
-        return narrowed(rows, is_on_the_cut, lambda left: bends(_closed(left)) <= _MOST_BENDS)
-
-
-def _closed(rows: RowArray) -> RowArray:
-    """The values from π(0) = 0 to π(1) = 0."""
-    return stacked([0, *rows[:-1], 0])
+        k = (r - 1) // 2
+        return all_of(zero([((k, r), (RHS, -k))] if k else []), left, right)
 
 
 @lru_cache(maxsize=1 << 12)  # each of these seeds asks in turn

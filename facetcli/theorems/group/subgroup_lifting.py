@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from itertools import product
 from typing import cast
 
-from facetcli.problems.arrays import Mask, RowArray, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.product import group_problem
 from facetcli.problems.group import GroupProblem
@@ -16,6 +15,7 @@ from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.pullback import composed, isomorphic_rows, read_map, written_map
 from facetcli.theorems.mapping import Image, Preimage, facet_or_none
+from facetcli.theorems.screens import Count, Screen, any_of, equal, zero
 
 
 def liftings(target: GroupProblem, sigma: Inequality, pi: Inequality) -> Iterator[Image]:
@@ -59,17 +59,15 @@ def parts_of(target: GroupProblem, row: Row) -> Iterator[Preimage]:
             yield _params(target, sigma, onto, pi, into), (sigma, pi)
 
 
-def may_be_liftings(target: GroupProblem, rows: RowArray) -> Mask:
+def may_be_liftings(target: GroupProblem) -> Screen:
     """Adding an element of K keeps the value off K, which is at least half of the group."""
     group = target.group
 
-    def is_mostly_kept(k: int) -> Mask:
-        elements = [g for g in range(1, group.order) if group.add(g, k)]
-        kept = sum(rows[g - 1] == rows[group.add(g, k) - 1] for g in elements)
-        return cast(Mask, 2 * kept >= group.order)
+    def is_mostly_kept(k: int) -> Count:
+        kept = [equal(g, group.add(g, k)) for g in range(1, group.order) if group.add(g, k)]
+        return zero(kept, but=len(kept) - (group.order + 1) // 2)
 
-    shifts = [target.target] if target.target else range(1, group.order)
-    return for_any(rows, shifts, is_mostly_kept)
+    return any_of(map(is_mostly_kept, [target.target] if target.target else range(1, group.order)))
 
 
 def _least_subgroup(target: GroupProblem, row: Row, element: int) -> Subgroup:

@@ -5,19 +5,23 @@ For C(n+1,n) it is also Theorem 5.1 of Chopra, Shim and Steffy.
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 from facetcli import kernel
-from facetcli.problems.arrays import Mask, RowArray, as_one_row, for_all, primitive_rows, stacked
+from facetcli.problems.arrays import RowArray, as_one_row, primitive_rows, stacked
 from facetcli.problems.base import Inequality
+from facetcli.problems.cone import at_least
 from facetcli.problems.families.cover import Cover
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, Preimage
+from facetcli.theorems.screens import RHS, Count, Screen, all_of, bends, zero
 
 Larger = Cyclic | Cover
 
+_SHORT_TAIL = 8  # a longer one that is straight leaves few rows
 _COUNTED_UP_TO = 300  # past this order, counting a head's tight relations is too slow for a screen
 
 
@@ -59,21 +63,32 @@ class Tilt(Mapping[Larger]):
         head = head_of(target, row)
         return [(parameters(target, row, head.row), (head,))] if head else []
 
-    def screen(self, target: Larger, rows: RowArray) -> Mask:
+    def screen(self, target: Larger) -> Screen:
+        """The tail is straight, and the head is no multiple of the knapsack's equation."""
         n, r = target.n, target.rhs_index
-        tail = range(n - 1, r, -1)
-        if not tail and r <= _COUNTED_UP_TO:
-            return knapsack_of(target).may_give_facets(rows)
-        return for_all(rows, tail, lambda left, i: left[i - 1] * (n - r) == left[-1] * (n - i))
+        counts = [bends(n - 1, range(n - 1, r, -1)), Count(((((1, r), (RHS, -1)),),), 1, 1)]
+        if n - r <= _SHORT_TAIL and r <= _COUNTED_UP_TO:
+            counts.append(_enough_tight_relations(r))
+        return all_of(*counts)
 
     def preimages_of_all(
         self, target: Larger, rows: RowArray, reach: int
     ) -> Iterable[ManyPreimages]:
         knapsack = knapsack_of(target)
         heads = rows[[*range(knapsack.n - 1), -1, -1]]
-        facets = knapsack.give_facets(heads).nonzero()[0]
+        facets = kernel.are_rigid(knapsack.addition, knapsack.functions(heads), 2).nonzero()[0]
         if len(facets):
             yield ManyPreimages(facets, 0, knapsack, knapsack.normal_forms(heads[:, facets]))
+
+
+@lru_cache(maxsize=64)
+def _enough_tight_relations(n: int) -> Count:
+    """Complementarity leaves (n - 1)//2 + 1 values of a head free, and a facet with its tiltings
+    only two. A tight relation fixes one at most, and says f(i) + f(j) + f(k) = f(n) for some
+    i <= j <= k."""
+    pairs = ((i, j) for i in range(1, n // 3 + 1) for j in range(i, (n - i) // 2 + 1))
+    relations = [at_least((i, j), i + j) for i, j in pairs]
+    return zero(relations, but=len(relations) - ((n - 1) // 2 - 1))
 
 
 def knapsack_of(problem: Larger) -> Knapsack:

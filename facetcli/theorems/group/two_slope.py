@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from facetcli.functions.function import Function
-from facetcli.problems.arrays import Mask, RowArray, bends, narrowed
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row, linear_run
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Conditions, Corners, FunctionSeed, corner_places
+from facetcli.theorems.screens import NO_ROW, Screen, all_of, bends
 
 
 class FourLines(FunctionSeed):
@@ -38,9 +38,11 @@ class FourLines(FunctionSeed):
         d = linear_run(pi, r)
         return [{"d": d}] if d + 1 < n and linear_run(pi, d) == n + r - d else []
 
-    def screen(self, problem: Cyclic, rows: RowArray) -> Mask:
-        starts_straight = rows[0] * problem.r == rows[-1]
-        return narrowed(rows, starts_straight, lambda left: bends(problem.functions(left)) <= 3)
+    def screen(self, problem: Cyclic) -> Screen:
+        n, r = problem.n, problem.r
+        if r == 0:
+            return NO_ROW
+        return all_of(bends(n - 1, range(1, r)), bends(n - 1, range(r + 1, n), most=2, least=2))
 
 
 class TwoSlope(FourLines):

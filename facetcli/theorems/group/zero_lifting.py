@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.group import GroupProblem
@@ -11,6 +10,7 @@ from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.pullback import BetweenGroups, are_cyclic
 from facetcli.theorems.group.subgroup_lifting import is_lifting, liftings, may_be_liftings, parts_of
 from facetcli.theorems.mapping import Image, Preimage, facet_or_none
+from facetcli.theorems.screens import Screen, any_of, equal, zero
 
 
 class ZeroLifting(BetweenGroups):
@@ -74,15 +74,13 @@ class ZeroLifting(BetweenGroups):
             if sigma and pi and _is_liftable(sigma):
                 yield {"d": d}, (sigma, pi)
 
-    def screen(self, target: GroupProblem, rows: RowArray) -> Mask:
+    def screen(self, target: GroupProblem) -> Screen:
         if not isinstance(target, Cyclic):
-            return may_be_liftings(target, rows)
-
-        def repeat_off_the_multiples_of(d: int) -> Mask:
-            positions = [p for p in range(d, target.width) if (p + 1) % d]
-            return for_all(rows, positions, lambda left, p: left[p] == left[p % d])
-
-        return for_any(rows, target.shared_divisors, repeat_off_the_multiples_of)
+            return may_be_liftings(target)
+        return any_of(
+            zero(equal(i, i % d) for i in range(d + 1, target.n) if i % d)
+            for d in target.shared_divisors
+        )
 
 
 def _is_liftable(facet: Inequality) -> bool:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, for_any, narrowed
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.group.homomorphism import repeated
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none, repeats
+from facetcli.theorems.screens import Screen, any_of, equal, zero
 
 
 class Cyc(Mapping[Knapsack]):
@@ -36,9 +36,9 @@ class Cyc(Mapping[Knapsack]):
             if self.fits(target, source) and (facet := facet_or_none(source, row[: d - 1])):
                 yield {"d": d}, (facet,)
 
-    def screen(self, target: Knapsack, rows: RowArray) -> Mask:
-        def repeat_after(d: int) -> Mask:
-            starts_again = (rows[d - 1] == 0) & (rows[d] == rows[0])
-            return narrowed(rows, starts_again, lambda left: (left[d:-1] == left[: -1 - d]).all(0))
-
-        return for_any(rows, range(2, (target.n + 1) // 2 + 1), repeat_after)
+    def screen(self, target: Knapsack) -> Screen:
+        n = target.n
+        return any_of(
+            zero([((d, 1),), *(equal(i, i - d) for i in range(d + 1, n + 1))])
+            for d in range(2, (n + 1) // 2 + 1)
+        )

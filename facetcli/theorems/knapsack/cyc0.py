@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
 from facetcli.problems.base import Inequality
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.group.homomorphism import repeated
 from facetcli.theorems.mapping import Image, Mapping, Preimage, facet_or_none, repeats
+from facetcli.theorems.screens import Screen, any_of, zero
 
 
 class CycZero(Mapping[Knapsack]):
@@ -48,11 +48,10 @@ class CycZero(Mapping[Knapsack]):
                 if rho[r] == top and (facet := facet_or_none(Cyclic(d, r), rho[1:d])):
                     yield {"d": d}, (facet,)
 
-    def screen(self, target: Knapsack, rows: RowArray) -> Mask:
-        n, rho = target.n, target.level_at
-
-        def repeat_after(d: int) -> Mask:
-            later = range(d + 1, (n + 1) // 2)
-            return for_all(rows, later, lambda left, i: rho(left, i) == rho(left, i - d))
-
-        return for_any(rows, (d for d in range(2, n // 4 + 1) if n % d == 0), repeat_after)
+    def screen(self, target: Knapsack) -> Screen:
+        n, rho = target.n, target.level_form
+        return any_of(
+            zero([rho(d), *(rho(i) + rho(i - d, -1) for i in range(d + 1, (n + 1) // 2))])
+            for d in range(2, n // 4 + 1)
+            if n % d == 0
+        )

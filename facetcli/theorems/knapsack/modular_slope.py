@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from functools import partial
 
-from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import Screen, any_of, zero
 from facetcli.theorems.seed import Seed
 
 
@@ -53,14 +53,11 @@ class ModularSlope(Seed[Knapsack]):
                 off = (i for i in range(1, half + 1) if rho(i) != i % d * rho(1))
                 yield {"d": d, "k": next(off, half + 1) - 1}
 
-    def screen(self, problem: Knapsack, rows: RowArray) -> Mask:
-        n, rho = problem.n, problem.level_at
-
-        def starts_as_a_sawtooth(d: int) -> Mask:
-            below_every_k = range(2, (n - d) // 2 + 1)
-            return for_all(
-                rows, below_every_k, lambda left, i: rho(left, i) == i % d * rho(left, 1)
-            )
-
-        periods = (d for d in range(3, (n + 1) // 2) if n % d == 0)
-        return for_any(rows, periods, starts_as_a_sawtooth)
+    def screen(self, problem: Knapsack) -> Screen:
+        """It starts as a sawtooth, up to the least k."""
+        n, rho = problem.n, problem.level_form
+        return any_of(
+            zero(rho(i) + rho(1, -(i % d)) for i in range(2, (n - d) // 2 + 1))
+            for d in range(3, (n + 1) // 2)
+            if n % d == 0
+        )

@@ -4,10 +4,10 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
-from facetcli.problems.arrays import Mask, RowArray, for_all, for_any
 from facetcli.problems.families.knapsack import Knapsack, steps_of
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import RHS, Clause, Count, Screen, any_of
 from facetcli.theorems.seed import Seed
 
 
@@ -135,14 +135,11 @@ class OneOverK(Seed[Knapsack]):
             first = [bisect_left(xi, level * xi[-1], key=(2 * k).__mul__) for level in levels(k)]
             yield {"k": k, "a": tuple(position + 1 for position in first)}
 
-    def screen(self, problem: Knapsack, rows: RowArray) -> Mask:
+    def screen(self, problem: Knapsack) -> Screen:
+        """Up to n/2, ξ is a multiple of 1/6 or of 1/8. The other k divide these."""
         n = problem.n
 
-        def in_steps_of_one_over(k: int) -> Mask:
-            def is_a_step(left: RowArray, i: int) -> Mask:
-                passed: Mask = k * (i * left[0] - left[i - 1]) % (n * left[0] - left[-1]) == 0
-                return passed
+        def is_a_step(k: int, i: int) -> Clause:
+            return tuple(((1, k * i - m * n), (i, -k), (RHS, m)) for m in range(k // 2 + 1))
 
-            return for_all(rows, range(n // 2, 1, -1), is_a_step)
-
-        return for_any(rows, (6, 8), in_steps_of_one_over)  # the other k divide these
+        return any_of(Count(tuple(is_a_step(k, i) for i in range(n // 2, 1, -1))) for k in (6, 8))

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, for_all
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import Count, Screen, all_of
 from facetcli.theorems.seed import Seed
 
 
@@ -46,10 +46,7 @@ class OneZeroMinusOne(Seed[Knapsack]):
             return []
         return [{"d": 2 * sum(value > 0 for value in problem.level(row))}]
 
-    def screen(self, problem: Knapsack, rows: RowArray) -> Mask:
-        def fits(left: RowArray, i: int) -> Mask:
-            rho, first = problem.level_at(left, i), problem.level_at(left, 1)
-            passed: Mask = (rho == 0) | (rho == i % 2 * first)
-            return passed
-
-        return for_all(rows, range(2, problem.n // 2 + 1), fits)
+    def screen(self, problem: Knapsack) -> Screen:
+        rho = problem.level_form
+        clauses = ((rho(i), rho(i) + rho(1, -(i % 2))) for i in range(2, problem.n // 2 + 1))
+        return all_of(Count(tuple(clauses)))

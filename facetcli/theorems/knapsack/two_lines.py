@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from facetcli.problems.arrays import Mask, RowArray, bends
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row, linear_run
 from facetcli.theorems.declaration import Params
+from facetcli.theorems.screens import Screen, all_of, bends
 from facetcli.theorems.seed import Seed
 
 
@@ -21,8 +21,8 @@ class FirstLine(Seed[Knapsack]):
     def guesses(self, problem: Knapsack, row: Row) -> Iterable[Params]:
         return [{"k": linear_run(problem.function(row), 0)}]
 
-    def screen(self, problem: Knapsack, rows: RowArray) -> Mask:
-        return bends(problem.functions(rows)) <= 4  # two at each of the two jumps
+    def screen(self, problem: Knapsack) -> Screen:
+        return all_of(bends(problem.n, range(1, problem.n), most=4))  # two at each of the two jumps
 
 
 class TwoLines(FirstLine):
