@@ -6,7 +6,7 @@ import pytest
 from support import facets, groups, slow
 
 import facetcli
-from facetcli import Inequality
+from facetcli import Inequality, kernel
 from facetcli.explain.search import Search
 from facetcli.problems.arrays import array_of
 from facetcli.theorems.catalogue import set_named
@@ -48,7 +48,8 @@ def test_every_member_is_a_facet_and_is_recognised(seed, order):
             face = problem.points.face(row)  # by shortest paths, without the cone
             assert (face.witness, face.dimension) == (None, problem.dimension - 1), (problem, row)
             assert seed.recognise(problem, row) is not None, (problem, row)
-        assert not rows or seed.screen(problem, array_of(rows, problem.n)).all(), problem
+        sieve = kernel.Sieve(problem.n, [(seed.screen(problem), 1)])
+        assert not rows or sieve.passed(array_of(rows, problem.n), False).all(), problem
         total += len(rows)
     assert total >= (10 if order == 30 else 1)
 

@@ -26,9 +26,9 @@ CORRECTED = re.compile(
     r"|cut '3 u - 2 v >= 4' --on K6,4"  # 0 >= 0
     r"|(verify --input|diff) given/rounded.txt -f (plain|csv|jsonl)"  # the words of a witness
 )
-# What `classify` has gained since: the key `deep`, and two lines of a census.
+# What `classify` has gained since: the key `deep`, two lines of a census, and a count of slopes.
 LATER_ADDITIONS = re.compile(
-    r'(?m), "deep": \{.*(?=\}$)|^# (Searched|Extreme when interpolated): .*\n'
+    r'(?m), "deep": \{.*(?=\}$)|^# (Searched|Extreme when interpolated): .*\n|; slopes [0-9]+$'
 )
 # What the certificate of a valid row has gained: a key, or comments.
 COMBINATION = re.compile(

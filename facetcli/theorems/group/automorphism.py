@@ -38,6 +38,10 @@ class Automorphism(BetweenGroups):
     requires_of_products = "an isomorphism that takes one right-hand side to the other"
     example = 'map auto C7,3 --to C7,6 --facet "4 8 12 9 6 3"'
 
+    def entry(self) -> dict[str, str]:
+        """Programs read it, and it has always said that `auto` needs no parameter."""
+        return super().entry() | {"parameters": ""}
+
     def fits(self, target: GroupProblem, source: GroupProblem) -> bool:
         if isinstance(target, Cyclic) and isinstance(source, Cyclic):
             return source.n == target.n and bool(_units(target, source))
