@@ -32,6 +32,7 @@ from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.explain.tiers import TieredSearch
 from facetcli.problems.arrays import Mask, Numbers, RowArray, each_row, fits_an_array
 from facetcli.problems.base import Problem
+from facetcli.problems.group import GroupProblem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue
 from facetcli.theorems.effort import Effort
@@ -61,6 +62,12 @@ class _Facets:
         numbers = self.kernel.add_rows(rows)
         self.make_room()
         return numbers
+
+    def note_that_it_is_whole(self) -> None:
+        self.is_whole, problem = True, self.problem
+        # Only on a group are the recipes closed under the symmetries.
+        if isinstance(problem, GroupProblem) and problem.symmetry:
+            self.kernel.use_symmetries(problem.cone().symmetries)
 
     def make_room(self) -> None:
         if len(self.kernel) > len(self.routes):
@@ -128,7 +135,8 @@ class _RoundingSearch:
         elif pieces:
             facets = self._facets_of(problem)
             numbers = numpy.concatenate(list(map(facets.add, arrays)))
-            facets.is_whole = is_whole and self._effort.budget is None
+            if is_whole and self._effort.budget is None:
+                facets.note_that_it_is_whole()
             self._set_published(facets, numbers, routes[usable])
             for level in levels:
                 advance(stage=f"seeking rounding {level} of at most {len(levels)}")
@@ -289,7 +297,7 @@ class _RoundingSearch:
             rows = rows_as_array(facets.problem, found.rows, range(len(found.rows)))
             self._label(facets, facets.add(rows))
             self._search.forget_if_large()
-            facets.is_whole = True
+            facets.note_that_it_is_whole()
 
     # Bookkeeping
 

@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <bit>
 #include <compare>
 #include <cstdint>
 #include <limits>
@@ -78,8 +79,15 @@ Int divide_by_gcd(Int* vector, std::size_t count, std::size_t step = 1) {
     if (entry == std::numeric_limits<Int>::min()) throw Overflow();
     divisor = std::gcd(divisor, divisor ? entry % divisor : entry);
   }
-  if (divisor > 1)
-    for (std::size_t k = 0; k < count; ++k) vector[k * step] /= divisor;
+  if (divisor <= 1) return divisor;
+  // The divisions are exact, so each is a shift and a product with the odd part's inverse modulo
+  // 2^64.
+  const int twos = std::countr_zero(std::uint64_t(divisor));
+  const std::uint64_t odd = std::uint64_t(divisor) >> twos;
+  std::uint64_t inverse = odd;
+  for (int bits = 3; bits < 64; bits *= 2) inverse *= 2 - odd * inverse;
+  for (std::size_t k = 0; k < count; ++k)
+    vector[k * step] = Int(std::uint64_t(vector[k * step] >> twos) * inverse);
   return divisor;
 }
 

@@ -63,6 +63,14 @@ void bind_rounding(nb::module_& module) {
               const std::vector<std::vector<int>>& facets) {
              self.recipes().add_outer(order, rhs_index, facets);
            })
+      .def("use_symmetries",
+           [](RoundingGraph& self, std::vector<Permutation> symmetries) {
+             std::vector<int> rows(self.system().cone.size());
+             std::iota(rows.begin(), rows.end(), 0);
+             for (const Permutation& symmetry : symmetries)
+               require(std::ranges::is_permutation(symmetry, rows), "no permutation of the rows");
+             self.use_symmetries(std::move(symmetries));
+           })
       .def("add_row", &add_row)
       .def("add_rows",
            [](RoundingGraph& self, const RowArray& rows) {

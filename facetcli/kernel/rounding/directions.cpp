@@ -7,7 +7,10 @@ namespace {
 
 typedef std::uint16_t UnsignedWide __attribute__((vector_size(sizeof(Wide)), aligned(2)));
 
-constexpr std::size_t kUnchecked = 4;  // relations between two looks at whether any lane is left
+// Relations between two looks at whether any recipe is left. A look is a branch that cannot be
+// foreseen, and costs as much as several relations.
+constexpr std::size_t kUnchecked = 8;
+constexpr int kLargestModulus = 63;  // by which the parent's entries are reduced
 
 [[gnu::always_inline]] inline bool any_of(const Wide& truths) {
   std::uint64_t words[sizeof truths / 8];
@@ -27,15 +30,27 @@ void Directions::for_each(const Entries& parent, const Filter& filter, const Vis
   parent_ = Levelled(system_, parent);
   relations_ = filter.relations;
   fewest_ = std::int16_t(filter.fewest);
-  most_ = std::int16_t(filter.most);
+  most_in_all_ = std::int16_t(filter.most.empty() ? 0 : filter.most.back());
   wanted_ = filter.wanted;
   weights_.resize(relations_.size());
   losers_.resize(relations_.size());
-  for (std::size_t k = 0; k < weights_.size(); ++k)
-    weights_[k] = relations_[k].is_additive ? weight_of(k) : 0;
+  sums_.clear(), others_.clear();
+  for (std::size_t k = 0; k < weights_.size(); ++k) {
+    const auto& [left, _, is_additive] = relations_[k];
+    weights_[k] = is_additive ? weight_of(k) : 0;
+    if (is_additive && left[1] != system_.length() && left[2] == system_.length())
+      sums_.push_back({left[0], left[1], weights_[k], std::int16_t(filter.most[k])});
+    else
+      others_.push_back(k);
+  }
+  for (int most = 0; most < 3; ++most) {
+    const auto end = std::ranges::upper_bound(sums_, most, {}, &Sum::most);
+    ends_of_first_[most] = std::min<long>(end - sums_.begin(), 6 + 3 * most);
+  }
   visit_ = &visit;
-  for (auto& known : residues_) known.clear();
+  known_moduli_ = 0;
   h_.assign(in_whole_vectors(int(parent.size())), 0);
+  residues_.resize(h_.size() * (kLargestModulus + 1));
   delta_.assign(parent.size(), 0);
   run_vectorised(portable_, [this](auto) {
     for (const CutBlock& block : recipes_.cuts)
@@ -47,14 +62,17 @@ void Directions::for_each(const Entries& parent, const Filter& filter, const Vis
 }
 
 const std::int16_t* Directions::residues(int modulus) {
-  if (int(residues_.size()) <= modulus) residues_.resize(modulus + 1);
-  std::vector<std::int16_t>& known = residues_[modulus];
-  if (known.empty()) {
-    known.resize(h_.size());
-    for (int j = 0; j < system_.length(); ++j)
-      known[j] = std::int16_t(modulo(parent_.row[j], modulus));
+  std::int16_t* known = &residues_.at(modulus * h_.size());
+  if (known_moduli_ >> modulus & 1) return known;
+  known_moduli_ |= std::uint64_t(1) << modulus;
+  // Dividing is slow. Below 2^26, the remainder is in the fractional part of entry / modulus.
+  const std::uint32_t inverse = ~std::uint32_t(0) / modulus + 1;
+  for (int j = 0; j < system_.length(); ++j) {
+    const long entry = parent_.row[j], raised = entry + (long(modulus) << 16);
+    const std::uint64_t fraction = std::uint32_t(raised) * inverse;
+    known[j] = std::int16_t(raised >> 26 ? modulo(entry, modulus) : fraction * modulus >> 32);
   }
-  return known.data();
+  return known;
 }
 
 // With t the fractional parts of h, and f that of its right-hand side, an additive relation is
@@ -63,46 +81,63 @@ bool Directions::try_cuts(const CutBlock& block) {
   const std::int16_t* residue = residues(block.denominator);
   const Wide modulus = Wide{} + std::int16_t(block.modulus);
   const int rhs = system_.rhs(), absent = rhs + 1;
+  const WideValue *of_step = block.of_step.data(), *of_residue = block.of_residue.data();
   const auto set_to_part = [&](Wide& t, int j) {
-    t = block.of_step[j].lanes + block.of_residue[residue[j]].lanes;
+    t = of_step[j].lanes + of_residue[residue[j]].lanes;
     reduce(t, modulus);
   };
-  Wide f, slack = {};
+  Wide f, t, slack = {}, unsure = {};
   set_to_part(f, rhs);
-  const Wide most = f == 0 ? Wide{} - 1 : Wide{} + most_;  // an unused lane has f = 0 too
-  Wide unsure = {};
+  Wide is_out = f == 0;  // an unused lane has f = 0 too
   UnsignedWide signatures = {};
-  for (std::size_t k = 0; k < relations_.size(); ++k) {
-    const Relation& relation = relations_[k];
-    Wide up = {}, down = {}, t;
-    for (int j : relation.left) {
+  for (std::size_t first = 0; first < sums_.size(); first += kUnchecked) {
+    for (std::size_t k = first; k < std::min(first + kUnchecked, sums_.size()); ++k) {
+      Wide up;
+      set_to_part(up, sums_[k].first), set_to_part(t, sums_[k].second);
+      const Wide is_slack = ((up < t ? up : t) > 0) & (up + t > f) & (up + t < modulus + f);
+      slack -= is_slack;
+      signatures += UnsignedWide(is_slack) & sums_[k].weight;
+      is_out |= slack > sums_[k].most;
+    }
+    if (!any_of(~is_out)) return true;
+  }
+  for (std::size_t k : others_) {
+    const auto& [left, right, is_additive] = relations_[k];
+    Wide up = {}, down = {};
+    for (int j : left) {
       if (j == absent) break;
       set_to_part(t, j);
       up += t;
       down += (modulus - t) & (t != 0);
     }
-    if (relation.is_additive) {
+    if (is_additive) {
       const Wide is_slack = (up > f) & (down > modulus - f);
       slack -= is_slack;
       signatures += UnsignedWide(is_slack) & weights_[k];
+      if (k % 4 == 3 && !any_of(~(is_out |= slack > most_in_all_))) return true;
     } else {
-      Wide right;
-      set_to_part(right, relation.right);
+      set_to_part(t, right);
       reduce(up, modulus + modulus), reduce(up, modulus);
-      unsure |= up != right;
+      unsure |= up != t;
     }
-    if (k % kUnchecked == kUnchecked - 1 && !any_of(slack <= most)) return true;
   }
-  const Wide passed = (slack <= most) & ((slack >= fewest_) | unsure);
-  if (!any_of(passed)) return true;
-  for (int lane = 0; lane < kWide; ++lane) {
-    if (!passed[lane] || (wanted_ && !wanted_->may_hold(signatures[lane]))) continue;
-    const long d = block.modulus, own_f = f[lane];
-    for (int j = 0; j <= rhs; ++j) {
-      long t = block.of_step[j].lanes[lane] + block.of_residue[residue[j]].lanes[lane];
-      t -= t >= d ? d : 0;
-      delta_[j] = std::min(t * (d - own_f), (d - t) * own_f);
-    }
+  return visit_cuts(block, ~is_out & ((slack >= fewest_) | unsure), Wide(signatures));
+}
+
+bool Directions::visit_cuts(const CutBlock& block, const Wide& passed, const Wide& signatures) {
+  Word lanes = 0;
+  for (int lane = 0; lane < kWide; ++lane)
+    lanes |= Word(passed[lane] & (!wanted_ || wanted_->may_hold(signatures[lane]))) << lane;
+  const std::int16_t* residue = residues(block.denominator);
+  for (; lanes; lanes &= lanes - 1) {
+    const int lane = std::countr_zero(lanes), d = block.modulus;
+    const auto part = [&](int j) {
+      const long t = block.of_step[j].lanes[lane] + block.of_residue[residue[j]].lanes[lane];
+      return t >= d ? t - d : t;
+    };
+    const long f = part(system_.rhs());
+    for (int j = 0; j < system_.length(); ++j)
+      delta_[j] = std::min(part(j) * (d - f), (d - part(j)) * f);
     if (!(*visit_)(block.recipes[lane], delta_)) return false;
   }
   return true;
@@ -135,14 +170,13 @@ bool Directions::try_knapsacks() {
   const Entries &a = parent_.row, &w = system_.defining_row();
   const int rhs = system_.rhs();
   const int other = int(std::ranges::find_if(a, [](long entry) { return entry != 0; }) - a.begin());
-  Entries h(a.size());
   const auto try_h = [&](const OuterFacets& outer, long lambda, long mu) {
     if (lambda * w[rhs] + mu * a[rhs] != outer.order) return true;
     for (int j = 0; j <= rhs; ++j) {
-      h[j] = lambda * w[j] + mu * a[j];
-      if (h[j] < 0 || h[j] > outer.order) return true;
+      const long h = lambda * w[j] + mu * a[j];
+      if (h < 0 || h > outer.order) return true;
+      h_[j] = std::int16_t(h);
     }
-    std::ranges::transform(h, h_.begin(), [](long entry) { return std::int16_t(entry); });
     return try_outer(outer, {int(lambda), 1, int(mu), 1});
   };
   for (const OuterFacets& outer : recipes_.knapsacks) {
@@ -163,14 +197,31 @@ bool Directions::try_knapsacks() {
   return true;
 }
 
-// Counts the slack relations in binary, for all the facets of a block at once. The counter starts
-// so that it overflows at one more than `most_`.
+// The facets that pass on the first few sums, of which none may lose more than two.
+Word Directions::passing_at_first(const OuterFacets::Block& block) const {
+  const std::int16_t* h = h_.data();
+  const Word* slack = block.slack.data();
+  Word past[3] = {}, out = 0;  // those that have lost more than 0, 1 and 2
+  const Sum* sum = sums_.data();
+#pragma GCC unroll 3
+  for (int most = 0; most < 3; ++most) {
+    for (; sum < sums_.data() + ends_of_first_[most]; ++sum) {
+      const Word losers = slack[OuterFacets::at(h[sum->first], h[sum->second])];
+      past[2] |= past[1] & losers, past[1] |= past[0] & losers, past[0] |= losers;
+    }
+    out |= past[most];
+  }
+  return block.all & ~out;
+}
+
+// Counts the slack relations in binary, for these facets of a block at once. The counter starts so
+// that it overflows at one more than is allowed in the end.
 template <int kBits>
-Word Directions::passing(const OuterFacets& outer, const OuterFacets::Block& block) {
+Word Directions::passing(const OuterFacets& outer, const OuterFacets::Block& block, Word left) {
   const std::int16_t* h = h_.data();
   const int absent = system_.length();
-  Word left = block.all, any_slack = 0, digits[kBits];
-  for (int k = 0; k < kBits; ++k) digits[k] = -Word(~most_ >> k & 1);
+  Word any_slack = 0, digits[kBits];
+  for (int k = 0; k < kBits; ++k) digits[k] = -Word(~most_in_all_ >> k & 1);
   Word* losers = losers_.data();
   for (const auto& [terms, right, _] : relations_) {
     const int x = h[terms[0]], y = h[terms[1]];
@@ -192,10 +243,12 @@ Word Directions::passing(const OuterFacets& outer, const OuterFacets::Block& blo
 bool Directions::try_outer(const OuterFacets& outer, Recipe recipe) {
   for (std::size_t number = 0; number < outer.blocks.size(); ++number) {
     const OuterFacets::Block& block = outer.blocks[number];
-    Word passed = most_ < 2    ? passing<1>(outer, block)
-                  : most_ < 8  ? passing<3>(outer, block)
-                  : most_ < 64 ? passing<6>(outer, block)
-                               : passing<15>(outer, block);
+    Word passed = passing_at_first(block);
+    if (!passed) continue;
+    passed = most_in_all_ < 2    ? passing<1>(outer, block, passed)
+             : most_in_all_ < 8  ? passing<3>(outer, block, passed)
+             : most_in_all_ < 64 ? passing<6>(outer, block, passed)
+                                 : passing<15>(outer, block, passed);
     for (; passed; passed &= passed - 1) {
       const int bit = std::countr_zero(passed), facet = 64 * int(number) + bit;
       if (wanted_) {

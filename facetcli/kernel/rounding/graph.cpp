@@ -62,7 +62,7 @@ int RoundingGraph::add(const Entries& row) {
 bool RoundingGraph::is_preferred(const Step& step, const Step& other) const {
   const bool has_cut = step.recipe.outer == Recipe::kMixedIntegerCut;
   if (has_cut != (other.recipe.outer == Recipe::kMixedIntegerCut)) return has_cut;
-  return entries(step.parent) < entries(other.parent);
+  return rows_.is_less(step.parent, other.parent, system_.length());
 }
 
 // The best offer wins in whatever order they come, so any thread may make one.
@@ -86,21 +86,57 @@ std::vector<int> RoundingGraph::accept_offers(int level) {
   return reached;
 }
 
+// Of the facet under one of the symmetries, or -1.
+int RoundingGraph::image(int facet, const Permutation& symmetry) const {
+  Masks tight(system_.words());
+  permute(symmetry, tight_sets_[facet], system_.words(), tight.data());
+  return find(tight.data());
+}
+
+void RoundingGraph::use_symmetries(std::vector<Permutation> symmetries) {
+  symmetries_ = std::move(symmetries);
+  orbits_.assign(size(), -1);
+  for (int facet = 0; facet < size(); ++facet) {
+    if (orbits_[facet] >= 0) continue;
+    orbits_[facet] = facet;
+    for (const Permutation& symmetry : symmetries_) orbits_.at(image(facet, symmetry)) = facet;
+  }
+}
+
 // Offers the steps from these parents to the children that are asked about.
+// The images of a rounding are roundings with the same kind of outer facet, so one parent of each
+// orbit is followed. `spread` finds the recipes of those images that are chosen.
 void RoundingGraph::offer_roundings(std::span<const int> parents, const Threads& threads) {
+  const auto orbit_of = [&](int facet) { return orbits_.empty() ? facet : orbits_[facet]; };
+  std::vector<bool> is_parent(size()), has_parent(size()), has_asked(size());
+  std::vector<int> followed;
+  for (int parent : parents) {
+    if (!has_parent[orbit_of(parent)]) followed.push_back(parent);
+    is_parent[parent] = has_parent[orbit_of(parent)] = true;
+  }
+  for (int facet = 0; facet < size(); ++facet)
+    if (is_asked_[facet]) has_asked[orbit_of(facet)] = true;
   const auto follow = [&](std::size_t k, Rounder& rounder) {
     ++examined_;
-    const Masks neighbours = rounder.neighbours(tight_sets_[parents[k]]);
-    std::vector<const Word*> children = each_of(neighbours, system_.words());
-    std::erase_if(children, [&](const Word* tight) {
-      const int child = find(tight);
-      return child < 0 || !is_asked_[child];
+    const int parent = followed[k];
+    const Masks neighbours = rounder.neighbours(tight_sets_[parent]);
+    std::vector<const Word*> tight_sets;
+    std::vector<int> children;
+    tight_sets_.find_each(*tight_sets_.view(), neighbours, [&](const Word* tight, auto child) {
+      if (child && has_asked[orbit_of(*child)])
+        tight_sets.push_back(tight), children.push_back(*child);
     });
-    const auto recipes = rounder.recipes_for(entries(parents[k]), children);
-    for (std::size_t n = 0; n < children.size(); ++n)
-      if (recipes[n]) offer({find(children[n]), parents[k], *recipes[n]});
+    const auto recipes = rounder.recipes_for(entries(parent), tight_sets);
+    for (std::size_t n = 0; n < children.size(); ++n) {
+      if (!recipes[n]) continue;
+      if (is_asked_[children[n]]) offer({children[n], parent, *recipes[n]});
+      for (const Permutation& symmetry : symmetries_) {
+        const Step step = {image(children[n], symmetry), image(parent, symmetry), *recipes[n]};
+        if (is_asked_[step.child] && is_parent[step.parent]) offer(step);
+      }
+    }
   };
-  threads.share<Rounder>(parents.size(), follow, system_, recipes_, settings_);
+  threads.share<Rounder>(followed.size(), follow, system_, recipes_, settings_);
   for (int parent : parents) is_followed_[parent] = true;
 }
 
@@ -161,6 +197,12 @@ std::vector<int> RoundingGraph::spread(int level, const Threads& threads) {
     threads.share<Rounder>(open.size(), go_back, system_, recipes_, settings_);
   last_reached_ = accept_offers(level + 1);
   for (int facet : last_reached_) is_asked_[facet] = false;
+  const auto find_recipe = [&](std::size_t k, Rounder& rounder) {
+    Step& step = steps_[step_numbers_[last_reached_[k]]];
+    step.recipe = rounder.recipe_for(entries(step.parent), tight_sets_[step.child]).value();
+  };
+  if (!symmetries_.empty())
+    threads.share<Rounder>(last_reached_.size(), find_recipe, system_, recipes_, settings_);
   return last_reached_;
 }
 

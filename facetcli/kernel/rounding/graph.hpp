@@ -7,6 +7,7 @@
 
 #include "rounding/packed_rows.hpp"
 #include "rounding/rounder.hpp"
+#include "walk/chain.hpp"
 #include "walk/ray_set.hpp"
 #include "walk/threads.hpp"
 
@@ -41,6 +42,9 @@ class RoundingGraph {
   std::vector<int>& levels() { return levels_; }
   const Step& step_to(int facet) const { return steps_[step_numbers_.at(facet)]; }
 
+  // Once it holds every facet of a group problem: permutations of the cone's rows, which are a
+  // group without its identity. They only save time.
+  void use_symmetries(std::vector<Permutation> symmetries);
   // If the graph holds every facet: gives the next level to all open roundings of the
   // facets on this one, and returns them.
   std::vector<int> spread(int level, const Threads& threads);
@@ -74,6 +78,7 @@ class RoundingGraph {
                                    Rounder& rounder) const;
 
   int find(const Word* tight) const;
+  int image(int facet, const Permutation& symmetry) const;
   bool is_preferred(const Step& step, const Step& other) const;
   void offer(const Step& step);
   std::vector<int> accept_offers(int level);
@@ -93,6 +98,8 @@ class RoundingGraph {
   std::vector<bool> is_asked_;     // by `spread`
   std::vector<bool> is_followed_;  // its roundings have been offered
   std::vector<int> last_reached_;
+  std::vector<Permutation> symmetries_;
+  std::vector<int> orbits_;  // for each facet, the first of its orbit
   std::unordered_map<int, std::vector<Step>> known_parents_;
 };
 

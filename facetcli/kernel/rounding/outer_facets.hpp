@@ -11,7 +11,7 @@ namespace facetcli::rounding {
 struct OuterFacets {
   static constexpr int kLargestOrder = 31, kLargestValue = 1 << 20;
 
-  // For each pair (x, y), at x * (order + 1) + y, a set of 64 facets φ.
+  // For each pair (x, y), at `at(x, y)`, a set of 64 facets φ.
   struct Block {
     Word all = 0;
     std::vector<Word> slack;   // those with φ(x) + φ(y) > φ(x + y)
@@ -44,7 +44,7 @@ struct OuterFacets {
     }
   }
 
-  int at(int x, int y) const { return x * (order + 1) + y; }
+  static int at(int x, int y) { return x * (kLargestOrder + 1) + y; }
   // On K(m), no relation that is asked about passes m.
   int sum(int x, int y) const {
     return x + y < order + (order == rhs_index) ? x + y : x + y - order;

@@ -21,16 +21,25 @@ class PackedRows {
 
   void read(int number, std::span<long> row) const {
     const std::uint8_t* at = &bytes_[starts_.at(number)];
-    for (long& entry : row) {
-      long value = 0;
-      for (int shift = 0; shift == 0 || at[-1] & kGoesOn; shift += 7)
-        value |= long(*at++ & ~kGoesOn) << shift;
-      entry = value & 1 ? -(value + 1) / 2 : value / 2;
-    }
+    for (long& entry : row) entry = next(at);
+  }
+
+  bool is_less(int first, int second, int length) const {
+    const std::uint8_t *a = &bytes_[starts_[first]], *b = &bytes_[starts_[second]];
+    while (length--)
+      if (const long x = next(a), y = next(b); x != y) return x < y;
+    return false;
   }
 
  private:
   static constexpr unsigned kGoesOn = 0x80;
+
+  static long next(const std::uint8_t*& at) {
+    long value = 0;
+    for (int shift = 0; shift == 0 || at[-1] & kGoesOn; shift += 7)
+      value |= long(*at++ & ~kGoesOn) << shift;
+    return value & 1 ? -(value + 1) / 2 : value / 2;
+  }
 
   std::vector<std::uint8_t> bytes_;
   std::vector<std::size_t> starts_;

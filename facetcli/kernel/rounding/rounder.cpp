@@ -4,14 +4,15 @@ namespace facetcli::rounding {
 
 void Rounder::find_slacks(const Entries& parent) {
   slacks_.resize(system_.relations.size());
-  tight_.clear();
-  tight_numbers_.clear();
+  tight_numbers_.resize(slacks_.size());
+  std::size_t count = 0;
   for (int i = 0; i < int(slacks_.size()); ++i) {
-    slacks_[i] = system_.relations[i].slack(parent);
-    if (slacks_[i] != 0) continue;
-    tight_.push_back(system_.relations[i]);
-    tight_numbers_.push_back(i);
+    tight_numbers_[count] = i;
+    count += (slacks_[i] = system_.relations[i].slack(parent)) == 0;
   }
+  tight_numbers_.resize(count);
+  tight_.clear();
+  for (int i : tight_numbers_) tight_.push_back(system_.relations[i]);
 }
 
 FarEnds Rounder::far_ends(const Entries& parent) {
@@ -22,7 +23,8 @@ FarEnds Rounder::far_ends(const Entries& parent) {
     ends.add(recipe, delta);
     return true;
   };
-  directions_.for_each(parent, {tight_, 1, most_lost}, add);
+  most_lost_.assign(tight_.size(), most_lost);
+  directions_.for_each(parent, {tight_, 1, most_lost_}, add);
   return ends.finish();
 }
 
@@ -40,11 +42,13 @@ std::optional<Recipe> Rounder::recipe_for(const Entries& parent, const Word* nei
   }
   std::optional<Recipe> found;
   if (!lost) return found;
-  directions_.for_each(parent, {kept, 0, 0}, [&](const Recipe& recipe, const Entries& delta) {
-    const auto is_kept = [&](const Relation& relation) { return relation.slack(delta) == 0; };
-    if (lost->slack(delta) > 0 && std::ranges::all_of(kept, is_kept)) found = recipe;
-    return !found;
-  });
+  most_lost_.assign(kept.size(), 0);
+  directions_.for_each(
+      parent, {kept, 0, most_lost_}, [&](const Recipe& recipe, const Entries& delta) {
+        const auto is_kept = [&](const Relation& relation) { return relation.slack(delta) == 0; };
+        if (lost->slack(delta) > 0 && std::ranges::all_of(kept, is_kept)) found = recipe;
+        return !found;
+      });
   return found;
 }
 
@@ -56,20 +60,8 @@ std::vector<std::optional<Recipe>> Rounder::recipes_for(const Entries& parent,
     return found;
   }
   find_slacks(parent);
-  std::vector<Signature> signatures;
-  int most_lost = 0;
-  for (const Word* neighbour : neighbours) {
-    Signature signature = 0;
-    int lost = 0;
-    for (std::size_t k = 0; k < tight_.size(); ++k) {
-      if (has_bit(neighbour, tight_numbers_[k])) continue;
-      ++lost;
-      signature += tight_[k].is_additive ? weight_of(k) : 0;
-    }
-    most_lost = std::max(most_lost, lost);
-    signatures.push_back(signature);
-    wanted_.add(signature);
-  }
+  const std::vector<Signature> signatures = order_by_losses(neighbours);
+  for (Signature signature : signatures) wanted_.add(signature);
   std::size_t left = neighbours.size();
   const auto try_direction = [&](const Recipe& recipe, const Entries& delta) {
     Signature signature = 0;
@@ -79,8 +71,10 @@ std::vector<std::optional<Recipe>> Rounder::recipes_for(const Entries& parent,
       if (changes_[k] < 0) return true;
       signature += changes_[k] > 0 && tight_[k].is_additive ? weight_of(k) : 0;
     }
-    for (std::size_t n = 0; n < neighbours.size(); ++n) {
-      bool is_its_edge = signatures[n] == signature && !found[n];
+    for (auto at = signatures.begin();
+         (at = std::find(at, signatures.end(), signature)) != signatures.end(); ++at) {
+      const std::size_t n = at - signatures.begin();
+      bool is_its_edge = !found[n];
       for (std::size_t k = 0; k < tight_.size() && is_its_edge; ++k)
         is_its_edge = (changes_[k] == 0) == has_bit(neighbours[n], tight_numbers_[k]);
       if (!is_its_edge) continue;
@@ -90,10 +84,51 @@ std::vector<std::optional<Recipe>> Rounder::recipes_for(const Entries& parent,
     }
     return left > 0;
   };
-  directions_.for_each(parent, {tight_, 1, most_lost, &wanted_}, try_direction);
+  directions_.for_each(parent, {tight_, 1, most_lost_, &wanted_}, try_direction);
   for (std::size_t n = 0; n < neighbours.size(); ++n)
     if (!found[n]) wanted_.remove(signatures[n]);
   return found;
+}
+
+// Puts the tight relations in an order in which no neighbour loses many of the first, and notes the
+// most that any has lost up to each. Most recipes lose more than that within a few relations.
+// Returns the signature of each neighbour.
+std::vector<Signature> Rounder::order_by_losses(std::span<const Word* const> neighbours) {
+  const int words = words_for(int(neighbours.size())), count = int(tight_.size());
+  losers_.assign(std::size_t(count) * words, 0);
+  std::vector<std::pair<int, int>> waiting(count);  // how many lose it, and its place
+  for (int k = 0; k < count; ++k) {
+    for (std::size_t n = 0; n < neighbours.size(); ++n)
+      losers_[k * words + n / 64] |= Word(!has_bit(neighbours[n], tight_numbers_[k])) << n % 64;
+    waiting[k] = {count_bits(&losers_[k * words], words), k};
+  }
+  std::ranges::sort(waiting);
+  const std::vector<int> numbers = tight_numbers_;
+  std::vector<Signature> signatures(neighbours.size());
+  std::vector<int> lost(neighbours.size());
+  Masks at_the_most(words, ~Word(0));  // the neighbours that have lost as many as any
+  const auto is_free = [&](std::pair<int, int> next) {
+    Word shared = 0;
+    for (int w = 0; w < words; ++w) shared |= losers_[next.second * words + w] & at_the_most[w];
+    return !shared;
+  };
+  most_lost_.clear();
+  for (int k = 0, most = 0; k < count; ++k) {
+    const auto next = std::find_if(waiting.begin() + k, waiting.end(), is_free);
+    if (next == waiting.end())
+      ++most, std::ranges::fill(at_the_most, 0);
+    else
+      std::rotate(waiting.begin() + k, next, next + 1);
+    tight_numbers_[k] = numbers[waiting[k].second];
+    tight_[k] = system_.relations[tight_numbers_[k]];
+    const Signature weight = tight_[k].is_additive ? weight_of(k) : 0;
+    for_each_bit(&losers_[waiting[k].second * words], words, [&](int n) {
+      signatures[n] += weight;
+      at_the_most[n / 64] |= Word(++lost[n] == most) << n % 64;
+    });
+    most_lost_.push_back(most);
+  }
+  return signatures;
 }
 
 Expander& Rounder::expander() {

@@ -30,6 +30,7 @@ class Rounder {
 
  private:
   void find_slacks(const Entries& parent);
+  std::vector<Signature> order_by_losses(std::span<const Word* const> neighbours);
   Expander& expander();
 
   const System& system_;
@@ -38,7 +39,8 @@ class Rounder {
   std::optional<Expander> expander_;
   // Of the last parent.
   std::vector<long> slacks_, changes_;
-  std::vector<int> tight_numbers_;
+  std::vector<int> tight_numbers_, most_lost_;
+  Masks losers_;  // for each tight relation, the neighbours that are slack on it
   std::vector<Relation> tight_;
   WantedSignatures wanted_;
 };

@@ -56,8 +56,44 @@ class RaySet {
     return true;
   }
 
+  // Calls visit(tight set, its number if the view has it) for each in turn.
+  // A look-up reads a slot and then a ray, and both are likely to be far from the processor. So it
+  // goes in three stages, and each asks for the memory that the next will read kLead look-ups
+  // later.
+  template <class Visit>
+  void find_each(const Slots& table, std::span<const Word> masks, Visit visit) const {
+    with_words([&](auto words) {
+      constexpr std::size_t kLead = 16, kRing = 4 * kLead;
+      const std::size_t count = masks.size() / words;
+      std::uint32_t hashes[kRing];
+      std::optional<Index> matches[kRing];  // the first stored ray with the same hash
+      for (std::size_t k = 0; k < count + 2 * kLead; ++k) {
+        if (k < count) {
+          hashes[k % kRing] = hash_mask(&masks[k * words], words);
+          __builtin_prefetch(&table.slots[table.home(hashes[k % kRing])]);
+        }
+        if (const std::size_t at = k - kLead; at < count) {
+          matches[at % kRing] = probe(table, hashes[at % kRing], [&](Index index) {
+            __builtin_prefetch(address(index)), __builtin_prefetch(address(index) + words - 1);
+            return true;
+          });
+        }
+        if (const std::size_t at = k - 2 * kLead; at < count) {
+          const Word* mask = &masks[at * words];
+          const std::optional<Index> match = matches[at % kRing];
+          const bool is_other = match && !same_mask(address(*match), mask, words);
+          visit(mask, is_other ? find(table, mask, hashes[at % kRing]) : match);
+        }
+      }
+    });
+  }
+
   // Appends to `out` the tight sets that the view lacks.
-  void append_unknown(const Slots& table, std::span<const Word> masks, Masks& out) const;
+  void append_unknown(const Slots& table, std::span<const Word> masks, Masks& out) const {
+    find_each(table, masks, [&](const Word* mask, std::optional<Index> number) {
+      if (!number) out.insert(out.end(), mask, mask + words_);
+    });
+  }
 
  private:
   // Rays lie in blocks of doubling size, so they never move.
@@ -69,6 +105,13 @@ class RaySet {
     const Word place = Word(index) + kFirstBlock;
     const int block = block_of(place);
     return starts_[block] + (place - (Word(1) << block)) * words_;
+  }
+
+  // Calls the task with the number of words, as a constant if it is small: its loops then unroll.
+  void with_words(auto task) const {
+    if (words_ == 2) return task(std::integral_constant<int, 2>());
+    if (words_ == 3) return task(std::integral_constant<int, 3>());
+    task(words_);
   }
 
   // The first ray with this hash that is accepted.

@@ -1,7 +1,9 @@
 // A cone's rows and a pool of vectors in machine integers, bounded so that nothing can wrap.
 #pragma once
 
+#include <array>
 #include <limits>
+#include <tuple>
 
 #include "exact/cone.hpp"
 #include "walk/lanes.hpp"
@@ -82,6 +84,15 @@ Int shrink(Int* vector, int count, int step, Int limit) {
   return sizes;
 }
 
+// Most rows have small values, and a table is much quicker than finding their common divisor.
+constexpr int kSmall = 64;
+inline constexpr auto kInLowestTerms = [] {
+  std::array<std::array<std::pair<std::int8_t, std::int8_t>, kSmall>, kSmall> table = {};
+  for (int a = 1; a < kSmall; ++a)
+    for (int b = 1; b < kSmall; ++b) table[a][b] = {a / std::gcd(a, b), b / std::gcd(a, b)};
+  return table;
+}();
+
 // Vectors are addressed by slot. Common divisors are only taken out when an entry grows large.
 template <class Int>
 class VectorPool {
@@ -115,8 +126,12 @@ class VectorPool {
     const int slot = allocate();
     Int* out = (*this)[slot];
     const Int *first = (*this)[x], *second = (*this)[y];
-    const Int common = std::gcd(a, b);
-    a /= common, b /= common;
+    if ((a | b) < kSmall) {
+      std::tie(a, b) = kInLowestTerms[a][b];
+    } else {
+      const Int common = std::gcd(a, b);
+      a /= common, b /= common;
+    }
     Lanes<Int> large = {};
     for (int c = 0; c < stride_; c += kLanes) {
       const Lanes<Int> sum = a * load(first + c) + b * load(second + c);
