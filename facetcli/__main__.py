@@ -8,7 +8,7 @@ import sys
 def main() -> None:
     # Nothing here uses BLAS, whose threads would only slow the loading of numpy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(100_000)  # a run makes many objects and hardly any cycles
+    gc.set_threshold(1_000_000)  # a run makes many objects and hardly any cycles
     try:  # Ctrl-C may come while the modules load
         from facetcli.cli.main import run
 

@@ -12,6 +12,7 @@ from facetcli.engines.listing import list_facets
 from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.explain import compatibility
+from facetcli.explain.deferred import Deferred
 from facetcli.explain.derivation import Derivation
 from facetcli.explain.meter import advance, metered
 from facetcli.explain.published import Task, label_by_classes
@@ -69,12 +70,19 @@ class Labelling(NamedTuple):
             return renaming.outcomes(self.outcomes(renaming.cyclic, renaming.rows(rows), is_whole))
         effort = self.effort_on(problem)
         task = Task(problem, self.catalogue, effort, self.families)
+        has_room = effort.roundings and effort.largest_leaf(problem)
+        may_round = has_room and self.catalogue.goes_past("literature")
+
+        def prepare_to_round() -> None:
+            if may_round:
+                from facetcli.explain.rounding import get_ready
+
+                get_ready(task)
+
         with metered(problem, self.run):
             advance(stage="seeking published classes")
-            published = label_by_classes(task, rows, self.run)
-            is_open = any(outcome.route.open_size for outcome in published.distinct)
-            may_round = effort.roundings and effort.largest_leaf(problem)
-            if not (is_open and may_round and self.catalogue.goes_past("literature")):
+            published = label_by_classes(task, rows, self.run, prepare_to_round)
+            if not (may_round and any(outcome.route.open_size for outcome in published.distinct)):
                 return published
             from facetcli.explain.rounding import with_roundings
 
@@ -156,4 +164,4 @@ class Labels:
         distinct, places = self.outcomes
         for number in numbers:
             route = distinct[places[number]].route
-            yield self.labelling.with_tier(route.derivation(Inequality(problem, rows[number])))
+            yield self.labelling.with_tier(Deferred.along(route, Inequality(problem, rows[number])))

@@ -26,9 +26,9 @@ class Explanations:
                     self._found |= {found.inequality: found for found in derivations}
 
     def of(self, facet: Inequality) -> Derivation:
-        if facet not in self._found:
-            self._found[facet] = self._labelling.explain(facet)
-        return self._found[facet]
+        if (found := self._found.get(facet)) is None:
+            found = self._found[facet] = self._labelling.explain(facet)
+        return found
 
     def within_limits(self, facet: Inequality) -> Derivation | None:
         """None for a facet that is too large to search from."""

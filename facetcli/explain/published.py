@@ -1,7 +1,8 @@
 """Labelling a list from the published classes, on all cores or on a cluster."""
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
@@ -11,10 +12,11 @@ from facetcli.engines.kernel_rows import KernelRows, rows_as_array
 from facetcli.engines.options import Run
 from facetcli.engines.processes import Processes
 from facetcli.engines.session import Session
+from facetcli.errors import LimitError
 from facetcli.explain.meter import advance
 from facetcli.explain.route import Outcome, Outcomes
 from facetcli.explain.tiers import TieredSearch
-from facetcli.problems.arrays import RowArray, fits_an_array
+from facetcli.problems.arrays import RowArray, array_of, fits_an_array
 from facetcli.problems.base import Inequality, Problem
 from facetcli.problems.rows import Row
 from facetcli.theorems.catalogue import Catalogue, Counters
@@ -24,7 +26,8 @@ from facetcli.theorems.effort import Effort
 _DEEP_FACTOR = 10
 _WORTH_ARRAYS = 3000  # less than this is done before numpy has loaded
 _FEWEST_TOGETHER = 4  # rows
-_WORTH_A_PROCESS = 20_000
+_MOST_PLAIN_WORK = 200_000  # of a deep search, as `Effort.work` counts
+_WORTH_A_PROCESS = 150_000  # each has to set up the theorems of many problems for itself
 _ONE_BY_ONE_A_TASK = 2000
 # A row has fewer images than entries, and a task's graph may hold them all. This bounds the memory
 # of the tasks that run at once. It is shared among so many at most, which keeps each worthwhile.
@@ -46,12 +49,28 @@ _Answer = tuple[Outcomes, dict[str, Counters]]
 
 def _one_by_one(task: Task, rows: Sequence[Row]) -> _Answer:
     catalogue = task.catalogue.uncounted()  # its counters go back with the result
-    search = TieredSearch(catalogue, task.effort, task.families)
+    problem, search = task.problem, TieredSearch(catalogue, task.effort, task.families)
     found = []
     for row in rows:
-        found.append(search.outcome(Inequality(task.problem, row)))
+        facet = Inequality(problem, row)
+        is_deep = task.effort.reach and _suits_arrays(problem, row)
+        found.append(_deep_outcome(search, facet) if is_deep else search.outcome(facet))
         advance(1)
     return Outcomes(found, range(len(found))), catalogue.counters
+
+
+def _deep_outcome(search: TieredSearch, facet: Inequality) -> Outcome:
+    """From one facet, a deep search may come to whole lists of them."""
+    with suppress(LimitError):
+        return search.with_work(_MOST_PLAIN_WORK).outcome(facet)
+    (place,), outcomes = search.outcomes(facet.problem, array_of([facet.row], len(facet.row)))
+    outcome: Outcome = outcomes[place]
+    return outcome
+
+
+def _suits_arrays(problem: Problem, row: Row) -> bool:
+    is_searched = problem.order <= limits.SEARCH_ORDER
+    return is_searched and fits_an_array(row) and not problem.bound_name(row)
 
 
 def _on_arrays(task: Task, rows: RowArray) -> _Answer:
@@ -61,7 +80,10 @@ def _on_arrays(task: Task, rows: RowArray) -> _Answer:
     return Outcomes(distinct, places.tolist()), catalogue.counters
 
 
-def label_by_classes(task: Task, rows: Sequence[Row], run: Run) -> Outcomes:
+def label_by_classes(
+    task: Task, rows: Sequence[Row], run: Run, meanwhile: Callable[[], None] = lambda: None
+) -> Outcomes:
+    """`meanwhile` is called if this process has to wait for others."""
     problem, run = task.problem, replace(run, checkpoint=None)
     weight = problem.width * (_DEEP_FACTOR if task.effort.reach else 1)
     together, apart = _split(problem, rows, weight)
@@ -76,11 +98,16 @@ def label_by_classes(task: Task, rows: Sequence[Row], run: Run) -> Outcomes:
             task.catalogue.count_in(counters)
             advance(len(part))
 
+    def array_tasks(parts: list[Sequence[int]]) -> Iterator[tuple[Task, RowArray]]:
+        yield from ((task, rows_as_array(problem, rows, part)) for part in parts)
+        if parts[1:]:
+            meanwhile()
+
     with Session(run) as session:
         if together:
-            parts = _parts_for_arrays(problem, rows, together, weight, run.threads)
-            tasks = ((task, rows_as_array(problem, rows, part)) for part in parts)
-            gather(parts, session.map(_on_arrays, tasks, Processes if parts[1:] else None, advance))
+            parts = _parts_for_arrays(together, weight, run.threads)
+            pool = Processes if parts[1:] else None
+            gather(parts, session.map(_on_arrays, array_tasks(parts), pool, advance))
         parts = _in_parts(apart, _ONE_BY_ONE_A_TASK // weight)
         lists = ((task, [rows[number] for number in part]) for part in parts)
         gather(parts, session.map(_one_by_one, lists, Processes if parts[2:] else None, advance))
@@ -97,32 +124,17 @@ def _split(
         return [], numbers
     if isinstance(rows, KernelRows):  # they are nontrivial, and they fit
         return numbers, []
-    apart = {k for k, row in enumerate(rows) if not fits_an_array(row) or problem.bound_name(row)}
+    apart = {k for k, row in enumerate(rows) if not _suits_arrays(problem, row)}
     return [k for k in numbers if k not in apart], sorted(apart)
 
 
-def _parts_for_arrays(
-    problem: Problem, rows: Sequence[Row], numbers: Sequence[int], weight: int, jobs: int
-) -> list[Sequence[int]]:
+def _parts_for_arrays(numbers: Sequence[int], weight: int, jobs: int) -> list[Sequence[int]]:
     """Parts of one size, as many for each job, and as few as memory allows."""
     largest = max(1, _IMAGE_ENTRIES_AT_ONCE // min(max(jobs, 2), _MOST_SHARES) // weight**2)
     jobs = max(1, min(jobs, len(numbers) * weight // _WORTH_A_PROCESS))
     count = jobs * ceil(len(numbers) / largest / jobs)
-    if problem.symmetry:
-        return _in_parts(_by_orbit(problem, rows, numbers), ceil(len(numbers) / count))
     # Neighbouring rows cost alike, so they are dealt out in turn.
     return [numbers[first::count] for first in range(min(count, len(numbers)))]
-
-
-def _by_orbit(problem: Problem, rows: Sequence[Row], numbers: Sequence[int]) -> list[int]:
-    """The numbers in an order that keeps each orbit together, so that one task searches it."""
-    import numpy
-
-    arrays = (rows_as_array(problem, rows, part) for part in _in_parts(numbers, 10_000))
-    # A permutation keeps the sum of squares. This only orders the work, so floats will do.
-    keys = numpy.concatenate([numpy.square(part, dtype=float).sum(axis=0) for part in arrays])
-    ordered: list[int] = numpy.asarray(numbers)[keys.argsort()].tolist()
-    return ordered
 
 
 def _in_parts(numbers: Sequence[int], size: int) -> list[Sequence[int]]:

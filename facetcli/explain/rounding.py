@@ -30,7 +30,7 @@ from facetcli.explain.published import Task, label_by_classes
 from facetcli.explain.rounding_routes import ByRounding, Completed, Steps
 from facetcli.explain.route import Outcome, Outcomes, Route
 from facetcli.explain.tiers import TieredSearch
-from facetcli.problems.arrays import Mask, Numbers, RowArray, each_row, fits_an_array
+from facetcli.problems.arrays import Mask, Numbers, RowArray, distinct, each_row, fits_an_array
 from facetcli.problems.base import Problem
 from facetcli.problems.group import GroupProblem
 from facetcli.problems.rows import Row
@@ -105,6 +105,12 @@ def with_roundings(
     return Outcomes(outcomes, range(len(outcomes)))
 
 
+def get_ready(task: Task) -> None:
+    """Do what `with_roundings` will need, whichever facets turn out to be open."""
+    if is_rounded(task.problem):
+        outer_facets(task.problem, task.catalogue, task.effort)
+
+
 class _RoundingSearch:
     def __init__(self, task: Task, run: Run) -> None:
         self._problem, self._catalogue, effort = task.problem, task.catalogue, task.effort
@@ -148,9 +154,9 @@ class _RoundingSearch:
         families: dict[frozenset[str], int] = {}
         numbers = [families.setdefault(o.families, len(families)) for o in published.distinct]
         keys = routes.astype(numpy.int64) * len(families) + numpy.array(numbers)[places]
-        distinct, new_places = numpy.unique(keys, return_inverse=True)
+        used, new_places = distinct(keys)
         names = list(families)
-        pairs = (divmod(key, len(names)) for key in distinct.tolist())
+        pairs = (divmod(key, len(names)) for key in used.tolist())
         outcomes = [Outcome(self._routes[route], names[number]) for route, number in pairs]
         return Outcomes(outcomes, array("I", new_places.astype(numpy.uint32).tobytes()))
 
@@ -163,7 +169,7 @@ class _RoundingSearch:
             asked = facets.open_among(numbers[facets.settled[numbers] < step])
             if not len(asked):
                 continue
-            asked = numpy.unique(asked)
+            asked, _ = distinct(asked)
             if not self._effort.budget:
                 self._list_if_cheaper(facets, len(asked) * _BACKWARD_COST**step)
             if facets.is_whole:
@@ -269,7 +275,7 @@ class _RoundingSearch:
         self._search.forget_if_large()
 
     def _label(self, facets: _Facets, numbers: Numbers) -> None:
-        fresh = numpy.unique(numbers[facets.routes[numbers] == _UNKNOWN])
+        fresh, _ = distinct(numbers[facets.routes[numbers] == _UNKNOWN])
         if not len(fresh):
             return
         problem, rows = facets.problem, facets.kernel.rows(fresh)
@@ -318,15 +324,15 @@ class _RoundingSearch:
             _, firsts, keys = numpy.unique(
                 (keys << 32) + part, return_index=True, return_inverse=True
             )
-        distinct = zip(*(part[firsts].tolist() for part in parts), strict=True)
-        return keys + self._numbered([make(*own) for own in distinct])
+        tuples = zip(*(part[firsts].tolist() for part in parts), strict=True)
+        return keys + self._numbered([make(*own) for own in tuples])
 
     def _are_reduced(self, problem: Problem, routes: Numbers) -> Mask:
         return self._for_each(routes, lambda route: route.status_on(problem) == REDUCED)
 
     def _for_each(self, routes: Numbers, test: Callable[[Route], bool]) -> Mask:
-        distinct, places = numpy.unique(routes, return_inverse=True)
-        return numpy.array([test(self._routes[k]) for k in distinct.tolist()], dtype=bool)[places]
+        used, places = distinct(routes)
+        return numpy.array([test(self._routes[k]) for k in used.tolist()], dtype=bool)[places]
 
 
 def _usable(problem: Problem, rows: Sequence[Row]) -> Numbers:

@@ -35,13 +35,19 @@ class ByRounding(Route):
     def __init__(self, steps: Steps, parent: Route, outer: OuterFacet | None) -> None:
         self._steps, self._parent, self._outer = steps, parent, outer
         self.roundings = parent.roundings + 1
-        self.label, self.ops = f"{ROUND} {parent.label}", parent.ops | {ROUND}
         if outer:
             self.label = f"{ROUND}({parent.label}, {outer.route.label})"
-            self.ops |= outer.route.ops
+            self.ops = _with_rounding(parent.ops, outer.route.ops)
+        else:
+            self.label, self.ops = f"{ROUND} {parent.label}", _with_rounding(parent.ops)
 
     def derivation(self, facet: Inequality) -> Derivation:
         return self._steps.derivation(facet, self._parent, self._outer)
+
+
+@lru_cache(maxsize=1 << 12)  # routes are many, and their sets of steps are few
+def _with_rounding(*ops: frozenset[str]) -> frozenset[str]:
+    return frozenset([ROUND]).union(*ops)
 
 
 class Completed(Route):
@@ -50,7 +56,8 @@ class Completed(Route):
     def __init__(self, reduced: Route, leaves: Sequence[Route]) -> None:
         self._reduced, self._leaves = reduced, leaves
         self.op, self.roundings = reduced.op, max(leaf.roundings for leaf in leaves)
-        self.seed = ROUND if self.roundings else leaves[-1].seed
+        last = leaves[-1] if reduced.seed == UNEXPLAINED else reduced
+        self.seed = ROUND if self.roundings else last.seed
         self.ops = (reduced.ops - {UNEXPLAINED}).union(*(leaf.ops for leaf in leaves))
         self.label = reduced.label.replace(UNEXPLAINED, "{}").format(*(r.label for r in leaves))
 

@@ -192,9 +192,12 @@ class Search:
         if self.effort.reach and mapping.is_detour(facet.problem, after_one=False):
             self._spend(2 * len(facet.row) ** 2)  # it goes through the relations of larger groups
         started = perf_counter()
-        found = list(mapping.preimages(facet.problem, facet.row, self.effort.reach))
+        found = []
+        for preimage in mapping.preimages(facet.problem, facet.row, self.effort.reach):
+            self._spend(len(facet.row))  # at once, since there may be millions to come
+            found.append(preimage)
         self.catalogue.counters[mapping.name].count(started, calls=1, hits=bool(found))
-        self._spend(len(facet.row) * (1 + len(found)))
+        self._spend(len(facet.row))
         return found
 
     def _spend(self, work: int) -> None:

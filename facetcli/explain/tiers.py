@@ -27,6 +27,11 @@ class TieredSearch:
         if catalogue.within("literature").goes_past("papers"):
             self.widest = Search(catalogue.within("literature"), effort)
 
+    def with_work(self, work: int) -> "TieredSearch":
+        """A new search, which gives up after so much work."""
+        effort = self.widest.effort._replace(work=work)
+        return TieredSearch(self.widest.catalogue, effort, self._with_families)
+
     def explain(self, facet: Inequality) -> Derivation:
         found = self._papers.explain(facet)
         if found.status == EXPLAINED or self.widest is self._papers:

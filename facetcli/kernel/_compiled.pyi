@@ -49,7 +49,7 @@ def tilted_rows(rows: RowArray, equation: Sequence[int], levelled: Sequence[int]
     """Each plus the multiple of the equation that makes the least levelled entry 0, primitive."""
 
 def are_rigid(addition: Addition, functions: RowArray, nullity: int) -> Mask: ...
-def least_multiples(addition: Addition, functions: RowArray, base: Sequence[int]) -> RowArray:
+def least_subadditive(addition: Addition, functions: RowArray, base: Sequence[int]) -> RowArray:
     """The numerators, and below them the denominators."""
 
 class Move:

@@ -115,9 +115,12 @@ def _by_the_sums(
     what = f"for separation, the n of {problem}"
     limits.require_within(problem.n, limits.SEPARATED_SUPPORT, what)
     is_wide = problem.n >= _WIDE_FROM and problem.r <= problem.parent.family.optimised
-    if is_wide and through_the_parent(problem, point, session) is None:
-        return None
-    return if_violated(best_far_facet(problem, point, session.run.report), point)
+
+    def is_inside() -> bool:
+        return is_wide and through_the_parent(problem, point, session) is None
+
+    facet = best_far_facet(problem, point, session.run.report, is_inside)
+    return if_violated(facet, point) if facet else None
 
 
 def through_the_parent(

@@ -6,7 +6,9 @@ satisfies, and a shortest path finds the point that a row cuts off most.
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import partial, reduce
+from functools import cache, partial, reduce
+from itertools import count
+from operator import mul
 from typing import Any
 
 import numpy
@@ -22,13 +24,24 @@ from facetcli.problems.rows import Rational, Row, evaluate, unit_vector
 
 _WORK_OF_AN_ARC = 3  # in the steps of `limits.ROW_GENERATION`
 _MARGIN = 2e-9  # added to floats, so that only a clear violation counts
+_NEARLY, _LARGE = 1e-6, 1e300
+_PATIENCE = 1800  # rounds, which take about half as long as deciding in K(r,r)
 
 
 def best_far_facet(
-    problem: FarEquality, point: Sequence[Rational], report: Callable[[str], None]
-) -> Inequality:
-    """The facet that is least at the point, with right-hand side 1 and 0 for the last variable."""
-    *values, rhs = optimum(point[:-1], _FarPoints(problem), report).vertex
+    problem: FarEquality,
+    point: Sequence[Rational],
+    report: Callable[[str], None],
+    is_inside: Callable[[], bool],
+) -> Inequality | None:
+    """The facet that is least at the point, with right-hand side 1 and 0 for the last variable.
+
+    If floats show that none is violated, or are slow to, it asks `is_inside`, which may end it.
+    """
+    try:
+        *values, rhs = optimum(point[:-1], _FarPoints(problem, point, is_inside), report).vertex
+    except _Inside:
+        return None
     return problem.inequality([*values, 0, rhs])
 
 
@@ -55,10 +68,25 @@ class _Points(Oracle):
         return super().suggested([value + _MARGIN for value in z])
 
 
+class _Inside(Exception):
+    pass
+
+
 class _FarPoints(_Points):
-    def __init__(self, problem: FarEquality) -> None:
-        self._problem = problem
+    def __init__(
+        self, problem: FarEquality, point: Sequence[Rational], is_inside: Callable[[], bool]
+    ) -> None:
+        self._problem, self._is_inside = problem, cache(is_inside)
+        self._rounds = count()
+        self._point = [float(min(value, _LARGE)) for value in point]
         self.work = _WORK_OF_AN_ARC * (problem.n + problem.r) * problem.width
+
+    def suggested(self, z: list[float]) -> list[Row]:
+        # The value at the point rises from round to round, and ends as that of the best facet.
+        is_due = next(self._rounds) > _PATIENCE or sum(map(mul, z, self._point)) > 1 - _NEARLY
+        if is_due and self._is_inside():
+            raise _Inside
+        return super().suggested(z)
 
     def violated(self, z: Sequence[int], one: int) -> Row | None:
         row = (*z, 0, one)

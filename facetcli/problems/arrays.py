@@ -44,7 +44,7 @@ def fits_an_array(row: Row) -> bool:
 def array_of(rows: Sequence[Row], length: int) -> RowArray:
     import numpy
 
-    return numpy.array(rows, dtype=numpy.int64).reshape(-1, length).T.copy()
+    return numpy.array(rows, dtype=numpy.int64).reshape(-1, length).T
 
 
 def each_row(rows: RowArray) -> Iterator[Row]:
@@ -66,6 +66,15 @@ def stacked(entries: Iterable[Any]) -> RowArray:
     for position, part in enumerate(parts):
         rows[position] = part
     return rows
+
+
+def distinct(numbers: Numbers) -> tuple[Numbers, Numbers]:
+    """The different ones of some small natural numbers, ascending, and the place of each number
+    among them. It does not sort, as `numpy.unique` would."""
+    import numpy
+
+    occurs = numpy.bincount(numbers) > 0
+    return numpy.flatnonzero(occurs).astype(numpy.int32), (occurs.cumsum() - 1)[numbers]
 
 
 def primitive_rows(rows: RowArray) -> RowArray:

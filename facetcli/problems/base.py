@@ -274,6 +274,9 @@ class Inequality:
     problem: Problem
     row: Row
 
+    def __hash__(self) -> int:
+        return hash(self.row)
+
     @property
     def coefficients(self) -> Row:
         return self.row[:-1]

@@ -61,7 +61,11 @@ class Cone:
             raise InternalError(f"the symmetries of the cone of {name} are no group")
 
     def lifted(self, ray: Sequence[int]) -> list[int]:
-        return [sum(factor * ray[column] for column, factor in entry) for entry in self.lift]
+        row = [0] * len(self.lift)
+        for position, entry in enumerate(self.lift):
+            for column, factor in entry:
+                row[position] += factor * ray[column]
+        return row
 
 
 # Gives the lifted extreme rays of a cone, or the facets of a hull.

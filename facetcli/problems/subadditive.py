@@ -7,7 +7,7 @@ from operator import sub
 from typing import NamedTuple
 
 from facetcli import kernel
-from facetcli.problems.arrays import RowArray, as_one_row, stacked
+from facetcli.problems.arrays import RowArray
 from facetcli.problems.base import Problem
 from facetcli.problems.cone import RHS, Cone, Sparse, at_least, reduce
 from facetcli.problems.family import Variable
@@ -100,7 +100,13 @@ class OneFunction(Subadditive):
         return (0, *row[:-1])
 
     def functions(self, rows: RowArray) -> RowArray:
-        return stacked(self.function(as_one_row(rows)))
+        """`function` for many rows."""
+        import numpy
+
+        length = len(self.function(range(len(rows))))
+        values = numpy.zeros((length, rows.shape[1]), dtype=numpy.int64, order="F")
+        values[1:] = rows[: length - 1]
+        return values
 
     @property
     def graphs(self) -> Graphs:

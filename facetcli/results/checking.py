@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain, count
+from itertools import count
 from typing import TypeVar
 
 from facetcli.engines.options import Run
@@ -11,7 +11,8 @@ from facetcli.engines.session import Session
 from facetcli.errors import at
 from facetcli.explain.labelling import Labelling
 from facetcli.explain.mixed import Explanations
-from facetcli.problems.base import Inequality
+from facetcli.problems.base import Inequality, Problem
+from facetcli.problems.rows import Row
 from facetcli.results.record import Record
 from facetcli.verdicts.evidence import as_given, layout_hint, rounding_hint
 from facetcli.verdicts.table import Entry
@@ -19,7 +20,7 @@ from facetcli.verdicts.verdict import Verdict, judge
 
 R = TypeVar("R", bound=Record)
 
-_ENTRIES_A_TASK = 4000  # of rows: a fraction of a second
+_ENTRIES_A_TASK = 10_000  # of rows: a fraction of a second
 _MOST_LAYOUT_HINTS = 1000  # rows are tried in other layouts, each of which takes three verdicts
 
 
@@ -51,21 +52,22 @@ def verdicts_on(
     distinct = list(first_entries.values())
     widest = max((entry.inequality.problem.width for entry in distinct), default=1)
     size = max(1, _ENTRIES_A_TASK // widest)
-    tasks = ((distinct[k : k + size], certificate) for k in range(0, len(distinct), size))
-    verdicts: dict[Inequality, Verdict] = {}
+    # Tuples go to other processes much more quickly than entries do.
+    rows = [(entry.inequality.problem, entry.inequality.row, entry.place) for entry in distinct]
+    tasks = ((rows[k : k + size], certificate) for k in range(0, len(rows), size))
+    verdicts: list[Verdict] = []
     with Session(run) as session:
-        answers = session.map(_judged, tasks, Processes if len(distinct) > 2 * size else None)
-        for row, verdict in zip(first_entries, chain.from_iterable(answers), strict=True):
-            verdicts[row] = verdict
-            run.report(f"{len(verdicts):,} of {len(distinct):,} rows verified")
-    return verdicts
+        for answer in session.map(_judged, tasks, Processes if len(rows) > 2 * size else None):
+            verdicts += answer
+            run.report(f"{len(verdicts):,} of {len(rows):,} rows verified")
+    return dict(zip(first_entries, verdicts, strict=True))
 
 
-def _judged(entries: Sequence[Entry], certificate: bool) -> list[Verdict]:
+def _judged(rows: Sequence[tuple[Problem, Row, str]], certificate: bool) -> list[Verdict]:
     verdicts = []
-    for entry in entries:
-        with at(entry.place):
-            verdicts.append(judge(entry.inequality, certificate))
+    for problem, row, place in rows:
+        with at(place):
+            verdicts.append(judge(Inequality(problem, row), certificate))
     return verdicts
 
 

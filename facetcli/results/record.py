@@ -42,8 +42,7 @@ class Record:
 
     def __post_init__(self) -> None:
         if not self.extra:
-            values = ((column.key, getattr(self, column.key)) for column in self.extra_columns)
-            object.__setattr__(self, "extra", {k: v for k, v in values if v is not None})
+            object.__setattr__(self, "extra", _values_of(self, self.extra_columns))
 
     def from_file(self, id: str | None, given_label: str | None, hint: str | None) -> Self:
         """The same record, with what there is to say about its row in a file."""
@@ -112,10 +111,11 @@ class Record:
             found |= self.problem.features(self.row)
         if self.verdict:
             found[columns.VERDICT.key] = self.verdict.kind
-            found |= {c.key: getattr(self.verdict, c.key) for c in _OF_THE_VERDICT}
-            found[columns.REASON.key] = self.verdict.reason or None
-        found |= {column.key: getattr(self, column.key) for column in _OF_ANY_RECORD}
-        return {key: value for key, value in (found | self.extra).items() if value is not None}
+            found |= _values_of(self.verdict, _OF_THE_VERDICT)
+            if not self.verdict.reason:
+                del found[columns.REASON.key]
+        found |= _values_of(self, _OF_ANY_RECORD) | self.extra
+        return {key: value for key, value in found.items() if value is not None}
 
     def as_dict(self) -> dict[str, Any]:
         """The record as JSON holds it."""
@@ -203,6 +203,11 @@ class Equation(Record):
 
     def as_dict(self) -> dict[str, Any]:
         return Record.as_dict(self) | {"label": self.label}
+
+
+def _values_of(holder: object, wanted: tuple[Column, ...]) -> dict[str, Any]:
+    """Those that it has, by key."""
+    return {c.key: value for c in wanted if (value := getattr(holder, c.key)) is not None}
 
 
 _OF_THE_VERDICT = (

@@ -28,6 +28,9 @@ class Verdict:
         return f"{self.kind}: {self.reason}" if self.reason else self.kind
 
 
+_FACET = Verdict("facet")  # one serves a whole table
+
+
 def judge(inequality: Inequality, certificate: bool = False) -> Verdict:
     problem, row = inequality.problem, inequality.row
     if certificate:
@@ -39,6 +42,8 @@ def judge(inequality: Inequality, certificate: bool = False) -> Verdict:
         reason = violation_in_words(problem, face.witness, row, problem.sense)
         return Verdict("invalid", reason, witness=face.witness)
     if 0 <= face.dimension == problem.dimension - 1:
+        if not (bound or face.points):
+            return _FACET
         reason = f"the trivial bound {bound}" if bound else ""
         return Verdict("facet", reason, points=face.points or None, trivial=bool(bound))
     reason = _why_no_facet(problem, face, bound)

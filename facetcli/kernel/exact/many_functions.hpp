@@ -2,6 +2,7 @@
 // Values have at most 32 bits, so that their sums need no checks.
 #pragma once
 
+#include <map>
 #include <numeric>
 
 #include "exact/relations.hpp"
@@ -116,27 +117,25 @@ class DenseRigidity {
 class LeastMultiples {
  public:
   LeastMultiples(const Addition& addition, ShortFunction base) {
-    for (const Relation& relation : relations_of(addition)) {
-      const long slack = relation.slack(base);
-      if (slack >= 1L << 29) throw Overflow();  // it is multiplied by a slack of up to 34 bits
-      if (slack > 0) slacks_.emplace_back(relation, slack);
-    }
-    if (slacks_.empty()) throw std::invalid_argument("the base is tight on every relation");
+    for (const Relation& relation : relations_of(addition))
+      if (const long slack = relation.slack(base); slack > 0) by_slack_[slack].push_back(relation);
+    if (by_slack_.empty()) throw std::invalid_argument("the base is tight on every relation");
   }
 
-  std::pair<long, long> of(ShortFunction f) const {
+  std::pair<long, long> of(std::span<const long> f) const {
+    if (std::ranges::any_of(f, [](long value) { return value != std::int32_t(value); }))
+      throw Overflow();
     long top = -1, bottom = 0;  // minus infinity
-    for (const auto& [relation, slack] : slacks_) {
-      const long need = -relation.slack(f);
-      if (need * bottom <= top * slack) continue;
-      top = need;
-      bottom = slack;
+    for (const auto& [slack, relations] : by_slack_) {
+      long need = std::numeric_limits<long>::min();
+      for (const Relation& relation : relations) need = std::max(need, -relation.slack(f));
+      if (Checked(need) * bottom > Checked(top) * slack) top = need, bottom = slack;
     }
     return {top, bottom};
   }
 
  private:
-  std::vector<std::pair<Relation, long>> slacks_;  // of the base
+  std::map<long, std::vector<Relation>> by_slack_;  // of the base
 };
 
 }  // namespace facetcli

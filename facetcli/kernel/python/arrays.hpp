@@ -47,9 +47,9 @@ inline nb::tuple tuple_of(const auto& entries) {
   return tuple;
 }
 
-// A new array, whose values are not set.
+// A new array, whose values are not set. In an array of rows, each row's entries lie together.
 template <class T>
-nb::ndarray<nb::numpy, T> new_array(std::initializer_list<std::size_t> shape) {
+nb::ndarray<nb::numpy, T, nb::f_contig> new_array(std::initializer_list<std::size_t> shape) {
   std::size_t size = 1;
   for (std::size_t length : shape) size *= length;
   T* values = new T[size];
@@ -74,15 +74,25 @@ auto for_each_row(const RowArray& rows, Answer answer) {
   return answers;
 }
 
+// The array of the rows as change(row) leaves them.
+template <class Change>
+auto each_changed(const RowArray& rows, Change change) {
+  auto changed = new_array<std::int64_t>({rows.shape(0), rows.shape(1)});
+  std::vector<long> row;
+  for (std::size_t k = 0; k < rows.shape(1); ++k) {
+    copy_row(rows, k, row);
+    change(row);
+    std::ranges::copy(row, changed.data() + k * row.size());
+  }
+  return changed;
+}
+
 // The array of the rows that have these numbers.
 template <class RowOf>
 auto rows_with(std::span<const int> numbers, std::size_t length, RowOf row_of) {
-  const std::size_t count = numbers.size();
-  auto rows = new_array<std::int64_t>({length, count});
-  for (std::size_t k = 0; k < count; ++k) {
-    const auto row = row_of(numbers[k]);
-    for (std::size_t i = 0; i < length; ++i) rows.data()[i * count + k] = row[i];
-  }
+  auto rows = new_array<std::int64_t>({length, numbers.size()});
+  for (std::size_t k = 0; k < numbers.size(); ++k)
+    std::copy_n(row_of(numbers[k]).begin(), length, rows.data() + k * length);
   return rows;
 }
 

@@ -9,33 +9,20 @@ namespace {
 using ShortRow = std::vector<std::int32_t>;
 
 auto primitive_rows(const RowArray& rows) {
-  const std::size_t length = rows.shape(0), count = rows.shape(1);
-  const auto entries = rows.view();
-  auto result = new_array<std::int64_t>({length, count});
-  std::int64_t* out = result.data();
-  for (std::size_t k = 0; k < count; ++k) {
-    for (std::size_t i = 0; i < length; ++i) out[i * count + k] = entries(i, k);
-    divide_by_gcd(out + k, length, count);
-  }
-  return result;
+  return each_changed(rows, [](auto& row) { divide_by_gcd(row.data(), row.size()); });
 }
 
 // Each row plus the multiple of the equation that makes the least of the levelled entries 0.
 auto tilted_rows(const RowArray& rows, std::vector<long> equation, std::vector<int> levelled) {
-  const std::size_t length = rows.shape(0), count = rows.shape(1);
+  const std::size_t length = rows.shape(0);
   require(equation.size() == length && !levelled.empty() && std::ranges::min(levelled) >= 0 &&
               std::ranges::max(levelled) < int(length),
           "the rows have another length");
   const RowRule rule = {std::vector<SparseRow>(length), std::move(equation), std::move(levelled)};
-  auto result = new_array<std::int64_t>({length, count});
-  std::vector<long> row;
-  for (std::size_t k = 0; k < count; ++k) {
-    copy_row(rows, k, row);
+  return each_changed(rows, [&](auto& row) {
     rule.tilt(row.data(), rule.least_levelled(row.data()));
     divide_by_gcd(row.data(), length);
-    for (std::size_t i = 0; i < length; ++i) result.data()[i * count + k] = row[i];
-  }
-  return result;
+  });
 }
 
 auto are_rigid(const Addition& addition, const RowArray& functions, int nullity) {
@@ -53,16 +40,17 @@ auto are_rigid(const Addition& addition, const RowArray& functions, int nullity)
   });
 }
 
-auto least_multiples(const Addition& addition, const RowArray& functions, const ShortRow& base) {
-  require(has_all_values(addition, std::min(functions.shape(0), base.size())), "too few values");
+// Each function plus the least multiple of the base that makes it subadditive, in coprime integers.
+auto least_subadditive(const Addition& addition, const RowArray& functions, const ShortRow& base) {
+  require(base.size() == functions.shape(0) && has_all_values(addition, base.size()),
+          "too few values");
   const LeastMultiples least(addition, base);
-  const std::size_t count = functions.shape(1);
-  auto result = new_array<std::int64_t>({2, count});
-  ShortRow buffer;
-  for (std::size_t k = 0; k < count; ++k)
-    std::tie(result.data()[k], result.data()[count + k]) =
-        least.of(short_row(functions, k, buffer));
-  return result;
+  return each_changed(functions, [&](std::vector<long>& f) {
+    const auto [top, bottom] = least.of(f);
+    for (std::size_t i = 0; i < f.size(); ++i)
+      f[i] = (Checked(f[i]) * bottom + Checked(top) * base[i]).get();
+    divide_by_gcd(f.data(), f.size());
+  });
 }
 
 }  // namespace
@@ -71,7 +59,7 @@ void bind_arrays(nb::module_& module) {
   module.def("primitive_rows", &primitive_rows);
   module.def("tilted_rows", &tilted_rows);
   module.def("are_rigid", &are_rigid);
-  module.def("least_multiples", &least_multiples);
+  module.def("least_subadditive", &least_subadditive);
 }
 
 }  // namespace facetcli

@@ -20,7 +20,8 @@ std::vector<int> in_place(std::size_t length) {
   return positions;
 }
 
-// Calls visit(number, row, the theorems that it passes) for each row. One that does not fit is empty.
+// Calls visit(number, row, the theorems that it passes) for each row. One that does not fit is
+// empty.
 template <class Visit>
 void sift(const Sieve& sieve, const RowArray& rows, bool portable, Visit visit) {
   require(int(rows.shape(0)) == sieve.length(), "the rows have another length");
@@ -105,7 +106,8 @@ struct FacetGraph {
     std::vector<Arc> arcs;
     for (int first = 0; first < int(facets.size()); first += kLanes) {
       const int count = std::min(kLanes, int(facets.size()) - first);
-      for (int lane = 0; lane < count; ++lane) block.set(lane, row_of(problem, facets(first + lane)));
+      for (int lane = 0; lane < count; ++lane)
+        block.set(lane, row_of(problem, facets(first + lane)));
       for (const auto& [source, positions, label] : ways) {
         const Sieve::Passed passed = block.passed(*screenings[source].sieve, positions);
         for (int lane = 0; lane < count; ++lane) {
@@ -189,7 +191,8 @@ void bind_explain(nb::module_& module) {
       .def(nb::init<int, Sieve::Screens>())
       .def("passed", [](const Sieve& self, const RowArray& rows, bool portable) {
         auto all = new_array<Theorems>({rows.shape(1)});
-        sift(self, rows, portable, [&](std::size_t k, auto&, Theorems own) { all.data()[k] = own; });
+        sift(self, rows, portable,
+             [&](std::size_t k, auto&, Theorems own) { all.data()[k] = own; });
         return all;
       });
 

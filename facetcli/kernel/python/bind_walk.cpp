@@ -208,10 +208,8 @@ void bind_sorted_rows(nb::module_& module) {
       .def(nb::init<std::vector<SparseRow>, std::vector<long>, std::vector<int>, bool>());
   nb::class_<SortedRows>(module, "SortedRows")
       .def("__len__", &SortedRows::size)
-      .def("__getitem__",
-           [](const SortedRows& self, std::size_t number) {
-             return tuple_of(row_of(self, number));
-           })
+      .def("__getitem__", [](const SortedRows& self,
+                             std::size_t number) { return tuple_of(row_of(self, number)); })
       .def("rows",
            [](const SortedRows& self, const List<int>& numbers) {
              return rows_with(span_of(numbers), self.width(),

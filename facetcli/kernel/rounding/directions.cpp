@@ -18,6 +18,14 @@ constexpr int kLargestModulus = 63;  // by which the parent's entries are reduce
   return (words[0] | words[1] | words[2] | words[3]) != 0;
 }
 
+// Bit k is set if lane k is.
+[[gnu::always_inline]] inline unsigned as_bits(const Wide& truths) {
+  const UnsignedWide bit = (UnsignedWide{} + 1)
+                           << UnsignedWide{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  const auto both = or_lanes<std::uint32_t>(Lanes<std::uint32_t>(UnsignedWide(truths) & bit));
+  return std::uint16_t(both | both >> 16);
+}
+
 // For values below twice the modulus.
 [[gnu::always_inline]] inline void reduce(Wide& values, const Wide& modulus) {
   const auto kept = UnsignedWide(values), lowered = UnsignedWide(values - modulus);
@@ -45,7 +53,7 @@ void Directions::for_each(const Entries& parent, const Filter& filter, const Vis
   }
   for (int most = 0; most < 3; ++most) {
     const auto end = std::ranges::upper_bound(sums_, most, {}, &Sum::most);
-    ends_of_first_[most] = std::min<long>(end - sums_.begin(), 6 + 3 * most);
+    ends_of_first_[most] = std::min<long>(end - sums_.begin(), 7 + 3 * most);
   }
   visit_ = &visit;
   known_moduli_ = 0;
@@ -125,12 +133,10 @@ bool Directions::try_cuts(const CutBlock& block) {
 }
 
 bool Directions::visit_cuts(const CutBlock& block, const Wide& passed, const Wide& signatures) {
-  Word lanes = 0;
-  for (int lane = 0; lane < kWide; ++lane)
-    lanes |= Word(passed[lane] & (!wanted_ || wanted_->may_hold(signatures[lane]))) << lane;
   const std::int16_t* residue = residues(block.denominator);
-  for (; lanes; lanes &= lanes - 1) {
+  for (unsigned lanes = as_bits(passed); lanes; lanes &= lanes - 1) {
     const int lane = std::countr_zero(lanes), d = block.modulus;
+    if (wanted_ && !wanted_->may_hold(signatures[lane])) continue;
     const auto part = [&](int j) {
       const long t = block.of_step[j].lanes[lane] + block.of_residue[residue[j]].lanes[lane];
       return t >= d ? t - d : t;

@@ -5,6 +5,9 @@
 namespace facetcli::rounding {
 namespace {
 
+// Past it, following every recipe of a parent is quicker than finding all its neighbours.
+constexpr int kMostExcessForNeighbours = 20;
+
 bool is_cheaper_forwards(std::size_t parents, std::size_t open) { return parents < 4 * open; }
 
 std::vector<const Word*> each_of(const Masks& masks, int words) {
@@ -46,6 +49,11 @@ Entries RoundingGraph::entries(int facet) const {
 int RoundingGraph::find(const Word* tight) const {
   const std::optional<Index> facet = tight_sets_.find(tight);
   return facet ? int(*facet) : -1;
+}
+
+// The number of tight relations beyond the rank.
+int RoundingGraph::excess_of(const Word* tight) const {
+  return count_bits(tight, system_.words()) - (system_.cone.dimension() - 1);
 }
 
 int RoundingGraph::add(const Entries& row) {
@@ -116,17 +124,25 @@ void RoundingGraph::offer_roundings(std::span<const int> parents, const Threads&
   }
   for (int facet = 0; facet < size(); ++facet)
     if (is_asked_[facet]) has_asked[orbit_of(facet)] = true;
+  const RaySet::View table = tight_sets_.view();
   const auto follow = [&](std::size_t k, Rounder& rounder) {
     ++examined_;
     const int parent = followed[k];
-    const Masks neighbours = rounder.neighbours(tight_sets_[parent]);
+    const Word* own = tight_sets_[parent];
+    const bool by_ends = excess_of(own) > kMostExcessForNeighbours;
+    const FarEnds ends =
+        by_ends ? rounder.far_ends(entries(parent)) : FarEnds{{}, rounder.neighbours(own)};
     std::vector<const Word*> tight_sets;
     std::vector<int> children;
-    tight_sets_.find_each(*tight_sets_.view(), neighbours, [&](const Word* tight, auto child) {
-      if (child && has_asked[orbit_of(*child)])
-        tight_sets.push_back(tight), children.push_back(*child);
+    std::vector<std::optional<Recipe>> recipes;
+    tight_sets_.find_each(*table, ends.tight_sets, [&](const Word* tight, auto child) {
+      if (!child || !has_asked[orbit_of(*child)]) return;
+      if (by_ends && !system_.span_an_edge(own, tight)) return;
+      tight_sets.push_back(tight), children.push_back(*child);
+      if (by_ends)
+        recipes.push_back(ends.recipes[(tight - ends.tight_sets.data()) / system_.words()]);
     });
-    const auto recipes = rounder.recipes_for(entries(parent), tight_sets);
+    if (!by_ends) recipes = rounder.recipes_for(entries(parent), tight_sets);
     for (std::size_t n = 0; n < children.size(); ++n) {
       if (!recipes[n]) continue;
       if (is_asked_[children[n]]) offer({children[n], parent, *recipes[n]});
@@ -150,8 +166,7 @@ std::vector<RoundingGraph::Parent> RoundingGraph::find_parents(int child,
   ++examined_;
   const Word* tight = tight_sets_[child];
   const int words = system_.words();
-  const int excess = count_bits(tight, words) - (system_.cone.dimension() - 1);
-  const bool are_neighbours = !budget || excess <= budget->most_excess;
+  const bool are_neighbours = !budget || excess_of(tight) <= budget->most_excess;
   const Masks ends =
       are_neighbours ? rounder.neighbours(tight) : rounder.far_ends(entries(child)).tight_sets;
   std::vector<const Word*> candidates = each_of(ends, words);

@@ -78,6 +78,7 @@ class RoundingGraph {
                                    Rounder& rounder) const;
 
   int find(const Word* tight) const;
+  int excess_of(const Word* tight) const;
   int image(int facet, const Permutation& symmetry) const;
   bool is_preferred(const Step& step, const Step& other) const;
   void offer(const Step& step);

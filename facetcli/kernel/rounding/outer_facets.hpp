@@ -44,6 +44,20 @@ struct OuterFacets {
     }
   }
 
+  // Whether a facet is the mixed integer cut of some multiple of its argument.
+  bool is_a_cut(int facet) const {
+    const std::vector<int>& phi = values[facet];
+    for (long u = 1; u < order; ++u) {
+      const long f = u * rhs_index % order;
+      bool is_it = f > 0;
+      for (long x = 1, t = u; x < order && is_it; ++x, t = (t + u) % order)
+        is_it =
+            phi[x] * f * (order - f) == phi[rhs_index] * std::min(t * (order - f), (order - t) * f);
+      if (is_it) return true;
+    }
+    return false;
+  }
+
   static int at(int x, int y) { return x * (kLargestOrder + 1) + y; }
   // On K(m), no relation that is asked about passes m.
   int sum(int x, int y) const {

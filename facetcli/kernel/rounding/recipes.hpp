@@ -92,6 +92,11 @@ class Recipes {
 
   void add_group(OuterFacets outer) {
     const int d = outer.order, s = outer.rhs_index;
+    // The cuts have given every δ that these would, and they are the hardest to rule out.
+    if (!cuts.empty() && d <= cuts.back().denominator)
+      for (int facet = 0; facet < int(outer.values.size()); ++facet)
+        outer.blocks[facet / 64].all &= ~(Word(outer.is_a_cut(facet)) << facet % 64);
+    if (std::ranges::none_of(outer.blocks, &OuterFacets::Block::all)) return;
     OuterGroup& group = groups.emplace_back(OuterGroup{std::move(outer), lambdas(d), {}, {}});
     group.characters.resize(d);
     for (int l = 0; l < lambdas(d); ++l) {

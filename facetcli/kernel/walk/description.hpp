@@ -16,8 +16,9 @@ class Description {
 
   // Finds the extreme rays of the cone of the chosen rows, modulo the line that they leave free.
   // Returns false if it passes the budget.
-  bool run(const std::vector<int>& chosen, const Basis<Int>& basis, std::size_t budget) {
-    budget_ = budget;
+  bool run(const std::vector<int>& chosen, const Basis<Int>& basis, std::size_t budget,
+           bool may_reorder) {
+    budget_ = budget, may_reorder_ = may_reorder;
     pool.clear();
     slots.clear();
     for (int column = 0; column < rows_.dimension; ++column) {
@@ -45,16 +46,33 @@ class Description {
   std::vector<int> slots;  // the rays, named by their slots in the pool
 
  private:
+  static constexpr std::size_t kWorthChoosing = 500, kSampled = 64;  // rays
+
   static auto& simplicial(auto& tight, const std::vector<int>& chosen, const Basis<Int>& basis) {
     tight.reset(int(chosen.size()));
     tight.start_simplicial(basis.pivot_of);
     return tight;
   }
 
-  bool cut_all(auto& tight, const std::vector<int>& chosen, std::span<const int> rest) {
-    for (; !rest.empty(); rest = rest.subspan(1))
+  bool cut_all(auto& tight, const std::vector<int>& chosen, std::span<const int> rows) {
+    rest_.assign(rows.begin(), rows.end());
+    for (std::span rest(rest_); !rest.empty(); rest = rest.subspan(1)) {
+      if (may_reorder_ && slots.size() > kWorthChoosing) bring_on_a_deep_cut(chosen, rest);
       if (!cut(tight, chosen, rest)) return false;
+    }
     return true;
+  }
+
+  // A row goes first if it cuts off twice as many of a sample of the rays as the next in turn does.
+  void bring_on_a_deep_cut(const std::vector<int>& chosen, std::span<int> rest) {
+    const auto deepest = std::ranges::max_element(rest, {}, [&](const int& position) {
+      const auto value_on = rows_.function(chosen[position]);
+      int count = 0;
+      for (std::size_t k = 0; k < slots.size(); k += slots.size() / kSampled)
+        count += value_on(pool[slots[k]]) < 0;
+      return &position == rest.data() ? 2 * count : count;
+    });
+    std::rotate(rest.begin(), deepest, deepest + 1);
   }
 
   // Cuts by the first of the rows that are left, and adds a ray for each edge that crosses it.
@@ -116,8 +134,10 @@ class Description {
   const PackedRows<Int>& rows_;
   const Settings& settings_;
   std::size_t budget_ = 0;
+  bool may_reorder_ = false;
   int rank_ = 0;
   // Rows are numbered by their positions among the chosen ones.
+  std::vector<int> rest_;
   FewRays few_;
   Incidence<1> short_;
   Incidence<0> long_;

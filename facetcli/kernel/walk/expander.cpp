@@ -34,7 +34,9 @@ class Workspace {
   // the next call.
   Edges<Int> edges(const Word* mask) {
     solve(mask);
-    const auto describe = [&](std::size_t budget) { return edges_.run(tight_, basis_, budget); };
+    const auto describe = [&](std::size_t budget) {
+      return edges_.run(tight_, basis_, budget, may_reorder());
+    };
     if (!cone_.chain) {
       if (!describe(settings_.budget)) walk_for_edges(nullptr);
     } else if (!describe(std::min(settings_.budget, settings_.symmetric_budget))) {
@@ -59,7 +61,7 @@ class Workspace {
     tight_.resize(rows_.size);
     std::iota(tight_.begin(), tight_.end(), 0);
     basis_.solve(tight_, rows_.dimension);
-    if (!edges_.run(tight_, basis_, settings_.budget)) return false;
+    if (!edges_.run(tight_, basis_, settings_.budget, false)) return false;
     for (int slot : edges_.slots) {
       out.resize(out.size() + words_);
       for (int i = 0; i < rows_.size; ++i)
@@ -69,14 +71,16 @@ class Workspace {
   }
 
  private:
+  // Which rays a walk finds first depends on the order of the rows, and a sample must stay the same
+  // from one release to the next.
+  bool may_reorder() const { return !settings_.is_sample(); }
+
   void solve(const Word* mask) {
     tight_.clear();
     for_each_bit(mask, words_, [&](int row) { tight_.push_back(row); });
     int slack = 0;
     while (slack < int(tight_.size()) && tight_[slack] == slack) ++slack;
-    // Taken from the last, the rows make for less work. But which rays a walk finds first depends
-    // on their order, and a sample must stay the same from one release to the next.
-    if (!settings_.is_sample()) std::ranges::reverse(tight_);
+    if (may_reorder()) std::ranges::reverse(tight_);  // from the last, they make for less work
     basis_.solve(tight_, rows_.dimension - 1);
     const auto free = std::ranges::find(basis_.pivot_of, -1) - basis_.pivot_of.begin();
     basis_.copy_column(int(free), ray_.data());

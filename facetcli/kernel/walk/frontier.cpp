@@ -1,5 +1,7 @@
 #include "walk/frontier.hpp"
 
+#include <cmath>
+
 #include "walk/start.hpp"
 
 namespace facetcli {
@@ -93,13 +95,13 @@ Frontier::Batch Frontier::take(std::size_t effort, bool wait) {
   std::unique_lock lock(mutex_);
   Batch batch;
   while (!has_enough()) {
-    if (!expanded_.empty() && rays_.size() >= next_parking_) park_worst();
+    if (!expanded_.empty() && rays_.size() >= next_parking_) park();
     if (waiting_count_ > 0 || out_ == 0 || !wait) break;
     changed_.wait(lock);
   }
   if (has_enough() || waiting_count_ == 0) return batch;
 
-  // The cost of a ray about doubles with every three tight rows.
+  // These numbers fix which rays a sample finds.
   const auto first = std::ranges::find_if(waiting_, [](auto& rays) { return !rays.empty(); });
   for (auto bucket = first; bucket != waiting_.end() && bucket - first <= 4; ++bucket) {
     const long excess = std::clamp(bucket - waiting_.begin() - cone_.dimension(), 0L, 90L);
@@ -124,6 +126,7 @@ void Frontier::finish(std::span<const Index> batch, std::span<const Word> neighb
   insert(neighbours);
   expanded_.insert(expanded_.end(), batch.begin(), batch.end());
   out_ -= batch.size();
+  release_the_cheaper();
   changed_.notify_all();
 }
 
@@ -162,14 +165,26 @@ void Frontier::insert(std::span<const Word> masks) {
 }
 
 void Frontier::enqueue(Index ray) {
+  if (is_on_the_face(ray)) return others_on_the_face_.push_back(ray);
   waiting_[count_bits(rays_[ray], rays_.words())].push_back(ray);
   ++waiting_count_;
 }
 
-// Chooses anew the rays to leave unexpanded: the most degenerate that fit in a small span.
-void Frontier::park_worst() {
+// Chooses anew the rays to leave unexpanded.
+void Frontier::park() {
   next_parking_ = 2 * std::size_t(rays_.size());
-  for (Index ray : std::exchange(parked_, {})) enqueue(ray);
+  face_ = -1;
+  for (auto* parked : {&worst_, &others_on_the_face_})
+    for (Index ray : std::exchange(*parked, {})) enqueue(ray);
+  park_the_worst();
+  // A face is no union of orbits, and a sample must stay the same from one release to the next.
+  if (orbits_.generators().empty() && !settings_.is_sample()) park_a_face();
+  release_the_cheaper();
+  changed_.notify_all();
+}
+
+// The most degenerate that fit in a small span.
+void Frontier::park_the_worst() {
   Span span(cone_.dimension());
   std::size_t tries = std::clamp<std::size_t>(rays_.size() / 32, cone_.dimension(), 1024);
   for (auto bucket = waiting_.rbegin(); bucket != waiting_.rend() && tries > 0; ++bucket) {
@@ -178,11 +193,53 @@ void Frontier::park_worst() {
       --tries;
       const Masks mask(rays_[ray], rays_[ray] + rays_.words());
       if (!span.absorb(mask, orbits_.generators(), solver_)) return false;
-      parked_.push_back(ray);
+      worst_.push_back(ray);
       return true;
     });
   }
-  changed_.notify_all();
+}
+
+// The one whose rays would cost most to expand, of those that some expanded ray is not on.
+void Frontier::park_a_face() {
+  std::vector<double> costs(cone_.size());
+  const auto add = [&](Index ray, double weight) {
+    const double cost = weight * cost_of(ray);
+    for_each_bit(rays_[ray], rays_.words(), [&](int row) { costs[row] += cost; });
+  };
+  for (Index ray : worst_) add(ray, 1);
+  for (const auto& bucket : waiting_)
+    for (Index ray : bucket) add(ray, 1);
+  for (Index ray : expanded_) add(ray, 2);  // these stand for the rays yet to be found
+  const int row = int(std::ranges::max_element(costs) - costs.begin());
+  if (std::ranges::all_of(expanded_, [&](Index ray) { return has_bit(rays_[ray], row); })) return;
+  face_ = row;
+  waiting_count_ = 0;
+  for (auto& bucket : waiting_)
+    for (Index ray : std::exchange(bucket, {})) enqueue(ray);
+}
+
+// Once nothing else waits, what only one of the two sets holds must be expanded after all.
+void Frontier::release_the_cheaper() {
+  if (waiting_count_ + out_ > 0 || others_on_the_face_.empty()) return;
+  const auto total = [&](const auto& rays) {
+    double sum = 0;
+    for (Index ray : rays) sum += cost_of(ray);
+    return sum;
+  };
+  const auto off = std::ranges::partition(worst_, [&](Index ray) { return is_on_the_face(ray); });
+  if (total(off) <= total(others_on_the_face_)) {
+    for (Index ray : off) enqueue(ray);
+    worst_.erase(off.begin(), off.end());
+  } else {
+    face_ = -1;
+    for (Index ray : std::exchange(others_on_the_face_, {})) enqueue(ray);
+  }
+}
+
+// That of a ray about doubles with every three tight rows.
+double Frontier::cost_of(Index ray) const {
+  const int excess = count_bits(rays_[ray], rays_.words()) - cone_.dimension();
+  return std::exp2(std::clamp(excess, 0, 900) / 3.2);
 }
 
 }  // namespace facetcli

@@ -56,7 +56,12 @@ class Frontier {
  private:
   void insert(std::span<const Word> masks);
   void enqueue(Index ray);
-  void park_worst();
+  void park();
+  void park_the_worst();
+  void park_a_face();
+  void release_the_cheaper();
+  double cost_of(Index ray) const;
+  bool is_on_the_face(Index ray) const { return face_ >= 0 && has_bit(rays_[ray], face_); }
   bool has_enough() const {
     return (settings_.counts_orbits ? rays_.size() : found_) >= settings_.enough;
   }
@@ -68,7 +73,10 @@ class Frontier {
   RaySet rays_;
   KeptRays kept_;
   std::vector<std::vector<Index>> waiting_;  // by number of tight rows
-  std::vector<Index> parked_;                // of rank at most dimension - 2: never expanded
+  // Either of two sets may be left unexpanded: some rays of rank at most dimension - 2, or all that
+  // are tight on the row `face_`. Both wait until nothing else does.
+  std::vector<Index> worst_, others_on_the_face_;
+  int face_ = -1;
   std::vector<Index> expanded_;
   std::size_t waiting_count_ = 0, out_ = 0, next_parking_ = 0;
   std::uint64_t found_ = 0;

@@ -3,8 +3,8 @@
 
 #include <cstdint>
 #include <cstring>
-#include <new>
-#include <vector>
+
+#include "walk/memory.hpp"
 
 namespace facetcli {
 
@@ -72,22 +72,6 @@ void transpose(const Scalar* from, int lines, int columns, Scalar* to) {
     }
   }
 }
-
-// Memory that starts on a cache line, so that no load of eight lanes straddles two.
-template <class T>
-struct CacheAligned {
-  using value_type = T;
-  static constexpr std::align_val_t kLine{64};
-
-  CacheAligned() = default;
-  template <class Other>
-  CacheAligned(const CacheAligned<Other>&) {}
-  T* allocate(std::size_t count) { return static_cast<T*>(operator new(count * sizeof(T), kLine)); }
-  void deallocate(T* memory, std::size_t) { operator delete(memory, kLine); }
-  bool operator==(const CacheAligned&) const = default;
-};
-template <class T>
-using AlignedVector = std::vector<T, CacheAligned<T>>;
 
 inline int padded(int count) { return (count + kLanes - 1) / kLanes * kLanes; }
 

@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "walk/bits.hpp"
+#include "walk/memory.hpp"
 
 namespace facetcli {
 
@@ -22,7 +23,7 @@ class RaySet {
     std::size_t home(std::uint32_t hash) const { return hash >> shift; }
     std::size_t after(std::size_t at) const { return (at + 1) & (slots.size() - 1); }
     int shift;
-    std::vector<std::atomic<Word>> slots;
+    AlignedVector<std::atomic<Word>> slots;
   };
   // A reader's handle. When the set outgrows it, it merely lacks the later rays.
   using View = std::shared_ptr<const Slots>;
@@ -97,7 +98,7 @@ class RaySet {
 
  private:
   // Rays lie in blocks of doubling size, so they never move.
-  using Block = std::vector<Word>;
+  using Block = AlignedVector<Word>;
   static constexpr Word kFirstBlock = 256;
   static int block_of(Word place) { return 63 - std::countl_zero(place); }
 

@@ -79,24 +79,28 @@ class RowMaker {
   std::vector<std::int32_t> rows_;
 };
 
+constexpr int kKeyBits = 9, kKeyTop = (1 << kKeyBits) - 1;
+constexpr std::size_t kKeyEntries = 64 / kKeyBits;
+
+bool fits_a_key(std::int32_t entry) { return 0 <= entry && entry < kKeyTop - 1; }
+
 // Packs the first entries into one word. After an entry out of range the rest say nothing.
 std::uint64_t sort_key(const std::int32_t* row, std::size_t width) {
-  constexpr int kBits = 9, kTop = (1 << kBits) - 1;
   std::uint64_t key = 0;
-  for (std::size_t i = 0; i < std::min<std::size_t>(width, 64 / kBits); ++i) {
-    const long digit = std::clamp<long>(long(row[i]) + 1, 0, kTop);
-    key |= std::uint64_t(digit) << (64 - kBits * (i + 1));
-    if (digit == 0 || digit == kTop) break;
+  for (std::size_t i = 0; i < std::min(width, kKeyEntries); ++i) {
+    key |= std::uint64_t(std::clamp<long>(row[i] + 1L, 0, kKeyTop)) << (64 - kKeyBits * (i + 1));
+    if (!fits_a_key(row[i])) break;
   }
   return key;
 }
 
+constexpr std::size_t kPiece = 1 << 13;  // rows
+
 // Sorts in pieces, so that threads share the work and a cancellation is soon noticed.
 template <class Entry, class Before>
-void sort_in_pieces(std::vector<Entry>& entries, Before before, const Threads& threads) {
+void sort_in_pieces(AlignedVector<Entry>& entries, Before before, const Threads& threads) {
   const std::size_t size = entries.size();
   const auto at = [&](std::size_t i) { return entries.begin() + std::min(i, size); };
-  constexpr std::size_t kPiece = 1 << 13;
   for (std::size_t run = kPiece; run == kPiece || run / 2 < size; run *= 2) {
     threads.share(size / run + 1, [&](std::size_t piece, auto) {
       const std::size_t first = piece * run;
@@ -144,12 +148,33 @@ SortedRows::SortedRows(const Listing& listing, const Threads& threads)
   for (const auto& block : blocks_)
     for (std::size_t at = 0; at < block.size(); at += width_)
       order_.push_back({sort_key(&block[at], width_), &block[at]});
-  sort_in_pieces(order_, [this](const Entry& a, const Entry& b) { return before(a, b); }, threads);
+  if (order_.size() < kPiece) {  // not worth starting threads
+    sort_plainly(order_);
+    return;
+  }
+  // Reading rows at random is slow, so they are only compared where their keys are equal.
+  sort_in_pieces(order_, [](const Entry& a, const Entry& b) { return a.key < b.key; }, threads);
+  std::vector<std::span<Entry>> ties;
+  for (auto first = order_.begin(), end = first; first != order_.end(); first = end) {
+    end = std::find_if(first, order_.end(), [&](const Entry& e) { return e.key != first->key; });
+    if (end - first > 1) ties.emplace_back(first, end);
+  }
+  threads.share(ties.size(), [&](std::size_t k, auto) { sort_ties(ties[k]); });
 }
 
-bool SortedRows::before(const Entry& a, const Entry& b) const {
-  if (a.key != b.key) return a.key < b.key;
-  return std::lexicographical_compare(a.row, a.row + width_, b.row, b.row + width_);
+// Rows whose keys are equal get new ones, from their next entries.
+void SortedRows::sort_ties(std::span<Entry> rows) const {
+  const std::int32_t* start = rows[0].row;
+  if (width_ > kKeyEntries && std::all_of(start, start + kKeyEntries, fits_a_key))
+    for (Entry& own : rows) own.key = sort_key(own.row + kKeyEntries, width_ - kKeyEntries);
+  sort_plainly(rows);
+}
+
+void SortedRows::sort_plainly(std::span<Entry> rows) const {
+  std::ranges::sort(rows, [this](const Entry& a, const Entry& b) {
+    if (a.key != b.key) return a.key < b.key;
+    return std::lexicographical_compare(a.row, a.row + width_, b.row, b.row + width_);
+  });
 }
 
 std::string SortedRows::text(std::size_t first, std::size_t last, const std::string& prefix,

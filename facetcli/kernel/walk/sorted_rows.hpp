@@ -32,11 +32,12 @@ class SortedRows {
     std::uint64_t key;  // ordered as the start of the row is
     const std::int32_t* row;
   };
-  bool before(const Entry& a, const Entry& b) const;
+  void sort_plainly(std::span<Entry> rows) const;
+  void sort_ties(std::span<Entry> rows) const;
 
   std::size_t width_;
   std::vector<std::vector<std::int32_t>> blocks_;
-  std::vector<Entry> order_;
+  AlignedVector<Entry> order_;
 };
 
 // The number of rows that a SortedRows would have, without storing them.

@@ -6,6 +6,7 @@ Here f stands for r/n, and each length or position is a fraction of 1.
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from facetcli.functions.function import Function
@@ -26,7 +27,7 @@ class Corners(NamedTuple):
     def are_in_order(self, f: Fraction) -> bool:
         left, right = ([x for x, _ in side] for side in self)
         places = [Fraction(0), *left, f / 2, f, *right, (1 + f) / 2]
-        return places == sorted(set(places))
+        return all(a < b for a, b in pairwise(places))
 
     def points(self, f: Fraction) -> list[Corner]:
         """All the corners from 0 to 1. Each (x, y) brings (f - x, 1 - y), modulo 1."""

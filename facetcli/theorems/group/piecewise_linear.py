@@ -10,11 +10,12 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, pairwise, product
+from math import lcm
 from typing import Any, ClassVar
 
 from facetcli.functions.function import Function
 from facetcli.problems.families.cyclic import Cyclic
-from facetcli.problems.rows import Rational, Row
+from facetcli.problems.rows import Rational, Row, cleared
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Corners, FunctionSeed, corner_places, fractions_of
 from facetcli.theorems.screens import NO_ROW, RHS, Screen, all_of, bends, zero
@@ -51,10 +52,10 @@ class PiecewiseLinear(FunctionSeed):
 
     def holds(self, problem: Cyclic, **params: int) -> bool:
         n, f = problem.n, Fraction(problem.r, problem.n)
-        if self.unmet(f, lengths := fractions_of(n, params)):
+        if super().unmet(f, lengths := fractions_of(n, params)):
             return False
-        left, right = self.corners(f, **lengths)
-        return all((x * n).denominator == 1 for x, _ in (*left, *right))
+        left, right = corners = self.corners(f, **lengths)
+        return corners.are_in_order(f) and all(n % x.denominator == 0 for x, _ in (*left, *right))
 
     def formula_in_words(self) -> str:
         return (
@@ -66,11 +67,13 @@ class PiecewiseLinear(FunctionSeed):
     def formula(self, problem: Cyclic, **params: int) -> list[Rational]:
         n, f = problem.n, Fraction(problem.r, problem.n)
         points = [(int(x * n), y) for x, y in self.corners(f, **fractions_of(n, params)).points(f)]
+        heights = cleared([*(y for _, y in points), 1])
+        lengths = [end - start for (start, _), (end, _) in pairwise(points)]
+        scale = lcm(*lengths)
         pi: list[Rational] = []
-        for (start, low), (end, high) in pairwise(points):
-            slope = Fraction(high - low, end - start)
-            pi += [low + slope * step for step in range(end - start)]
-        return [*pi[1:], 1]
+        for length, (low, high) in zip(lengths, pairwise(heights), strict=False):
+            pi += [scale * low + scale // length * (high - low) * step for step in range(length)]
+        return [*pi[1:], scale * heights[-1]]
 
     def candidates(self, problem: Cyclic) -> Iterable[Params]:
         for lengths in product(range(1, problem.n), repeat=len(self.parameters)):

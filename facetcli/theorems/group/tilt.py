@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from facetcli import kernel
-from facetcli.problems.arrays import RowArray, as_one_row, primitive_rows, stacked
+from facetcli.problems.arrays import RowArray
 from facetcli.problems.base import Inequality
 from facetcli.problems.cone import at_least
 from facetcli.problems.families.cover import Cover
@@ -126,11 +126,9 @@ def tilted(target: Larger, head: Row) -> Inequality:
 
 def all_tilted(target: Larger, heads: RowArray) -> RowArray:
     """`tilted` for many heads, and a target that has no tail."""
-    rho, mu = stacked(extended(target, as_one_row(heads))), cut_of(target)
-    top, bottom = kernel.least_multiples(
-        target.addition, target.functions(rho), target.function(mu)
-    )
-    return primitive_rows(bottom * rho + top * stacked(mu))
+    functions, mu = knapsack_of(target).functions(heads), target.function(cut_of(target))
+    found = kernel.least_subadditive(target.addition, functions, mu)
+    return found[[*range(1, target.width + 1), target.rhs_index]]
 
 
 def parameters(problem: Larger, row: Row, head: Row) -> Params:
