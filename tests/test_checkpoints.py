@@ -188,3 +188,12 @@ def test_a_range_and_the_other_families_resume_too(cli, tmp_path):
     whole = size(tmp_path)
     assert first == cli(*arguments, "--checkpoint", tmp_path) == cli(*arguments)
     assert size(tmp_path) == whole
+
+
+@pytest.mark.parametrize("name", ["G24", "K28", "C25,24"])
+def test_a_walk_leaves_a_face_unexpanded_and_loses_nothing(cli, tmp_path, name):
+    result = cli("enumerate", name, "--no-labels", "--checkpoint", tmp_path)
+    assert digest(result.out) == DIGESTS[name]["sha256"]
+    walked = [payload for kind, payload in records(tmp_path) if kind == b"W"]
+    expanded = sum((len(own) - 12 - int.from_bytes(own[4:12], "little")) // 4 for own in walked)
+    assert 0 < expanded < 0.9 * (result.out.count("\n") - 1)

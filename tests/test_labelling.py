@@ -1,7 +1,11 @@
 """Labelling on arrays, against the plain search from each facet alone."""
 
+import pickle
 import re
+from copy import copy
+from dataclasses import replace
 from functools import cache
+from operator import attrgetter
 
 import numpy
 import pytest
@@ -10,6 +14,8 @@ from support import equations, facets, groups, slow
 import facetcli
 from facetcli import Inequality, Run, kernel
 from facetcli.explain import graph, published
+from facetcli.explain.deferred import Deferred
+from facetcli.explain.derivation import Derivation
 from facetcli.explain.graph import SharedSearch
 from facetcli.explain.labelling import Labelling, Labels
 from facetcli.explain.search import Search
@@ -205,3 +211,35 @@ def test_progress_counts_on_and_names_only_the_problem_asked_about(jobs):
     for count, stage in re.findall(r"([0-9,]+) rows tried; (.*)", "\n".join(reports)):
         counts.setdefault(stage, set()).add(count)
     assert len(counts) == 4 and all(len(shown) > 1 for shown in counts.values()), counts
+
+
+@pytest.mark.parametrize("name", ["C19,18", "C18,0", "K20", "G17", "K7,9", "C3x4,0x1"])
+def test_a_deferred_derivation_is_the_plain_one(name):
+    deferred = [record.derivation for record in facetcli.enumerate_facets(name)]
+    assert any(isinstance(one, Deferred) for one in deferred) or name == "K7,9"
+    said = attrgetter("op", "label", "status", "tier", "roundings", "origin", "is_trivial")
+    for one, before in zip(deferred, list(map(said, deferred)), strict=True):
+        plain = Derivation(one.op, one.inequality, one.params, one.inputs)
+        assert before == said(plain)
+        assert one == plain == one and hash(one) == hash(plain) and repr(one) == repr(plain)
+    one = deferred[-1]
+    assert pickle.loads(pickle.dumps(one)) == copy(one) == replace(one, op=one.op) == one
+
+
+@pytest.mark.parametrize("name", ["K13", "C14,13", "G12"])
+def test_a_deep_search_may_turn_to_arrays(monkeypatch, name):
+    problem, labelling = facetcli.problem(name), Labelling(chosen("literature"), deep=True)
+    asked = [Inequality(problem, row) for row in facets(problem)[::7]]
+    plain = list(map(labelling.explain, asked))
+    monkeypatch.setattr(published, "_MOST_PLAIN_WORK", 0)
+    assert list(map(labelling.explain, asked)) == plain
+
+
+def test_a_second_look_stops_short_of_millions_of_facets(cli):
+    """This facet of K50 is reduced to one of K23, which is the head of so many in C(52,23)."""
+    row = (
+        "7 14 21 28 35 42 49 56 63 70 77 84 34 41 29 36 24 31 19 26 14 21 28 35 42 49 56 63 70 58 "
+        "65 53 60 48 55 43 50 0 7 14 21 28 35 42 49 56 63 70 77 84 84"
+    )
+    code, out, _ = cli("classify", "K50", "--facet", row)
+    assert code == 0 and "was cut short" in out

@@ -165,7 +165,7 @@ def test_workers_are_forked_beside_the_progress_line(tmp_path):
         "import os; from facetcli.engines import processes\n"
         "os.posix_spawn, forked, fork = None, [], processes.Child._forked\n"
         "processes.Child._forked = lambda *given: forked.append(1) or fork(*given)\n"
-        "print(run('enumerate C23,22 -j2 --classes papers -o a.txt'.split()), len(forked))"
+        "print(run('enumerate C25,24 -j2 --classes papers -o a.txt'.split()), len(forked))"
     )
     one_thread = PLAIN | {"OPENBLAS_NUM_THREADS": "1"}
     with terminal(program(code), environment=one_thread, cwd=tmp_path) as (_, main):

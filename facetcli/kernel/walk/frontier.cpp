@@ -89,13 +89,14 @@ void Frontier::restore(std::span<const Word> rays, std::span<const Index> expand
   for (auto& bucket : waiting_)
     waiting_count_ -= std::erase_if(bucket, [&](Index ray) { return done[ray]; });
   expanded_.assign(expanded.begin(), expanded.end());
+  if (!expanded_.empty() && !has_enough()) park(0);  // as it was, so that a finished walk stays so
 }
 
 Frontier::Batch Frontier::take(std::size_t effort, bool wait) {
   std::unique_lock lock(mutex_);
   Batch batch;
   while (!has_enough()) {
-    if (!expanded_.empty() && rays_.size() >= next_parking_) park();
+    if (!expanded_.empty() && rays_.size() >= next_parking_) park(2);
     if (waiting_count_ > 0 || out_ == 0 || !wait) break;
     changed_.wait(lock);
   }
@@ -170,15 +171,16 @@ void Frontier::enqueue(Index ray) {
   ++waiting_count_;
 }
 
-// Chooses anew the rays to leave unexpanded.
-void Frontier::park() {
+// Chooses anew the rays to leave unexpanded. For each expanded ray, it expects to find `foresight`
+// more like it.
+void Frontier::park(double foresight) {
   next_parking_ = 2 * std::size_t(rays_.size());
   face_ = -1;
   for (auto* parked : {&worst_, &others_on_the_face_})
     for (Index ray : std::exchange(*parked, {})) enqueue(ray);
   park_the_worst();
   // A face is no union of orbits, and a sample must stay the same from one release to the next.
-  if (orbits_.generators().empty() && !settings_.is_sample()) park_a_face();
+  if (orbits_.generators().empty() && !settings_.is_sample()) park_a_face(foresight);
   release_the_cheaper();
   changed_.notify_all();
 }
@@ -200,7 +202,7 @@ void Frontier::park_the_worst() {
 }
 
 // The one whose rays would cost most to expand, of those that some expanded ray is not on.
-void Frontier::park_a_face() {
+void Frontier::park_a_face(double foresight) {
   std::vector<double> costs(cone_.size());
   const auto add = [&](Index ray, double weight) {
     const double cost = weight * cost_of(ray);
@@ -209,7 +211,7 @@ void Frontier::park_a_face() {
   for (Index ray : worst_) add(ray, 1);
   for (const auto& bucket : waiting_)
     for (Index ray : bucket) add(ray, 1);
-  for (Index ray : expanded_) add(ray, 2);  // these stand for the rays yet to be found
+  for (Index ray : expanded_) add(ray, foresight);
   const int row = int(std::ranges::max_element(costs) - costs.begin());
   if (std::ranges::all_of(expanded_, [&](Index ray) { return has_bit(rays_[ray], row); })) return;
   face_ = row;

@@ -56,9 +56,9 @@ class Frontier {
  private:
   void insert(std::span<const Word> masks);
   void enqueue(Index ray);
-  void park();
+  void park(double foresight);
   void park_the_worst();
-  void park_a_face();
+  void park_a_face(double foresight);
   void release_the_cheaper();
   double cost_of(Index ray) const;
   bool is_on_the_face(Index ray) const { return face_ >= 0 && has_bit(rays_[ray], face_); }
