@@ -33,7 +33,6 @@ INPUTS = {
     "long.txt": "seed 3slope C1000,7 d=200",
     "middle.txt": "seed 3slope C200,7 d=30",
     "degenerate.txt": "seed mic C30,29",
-    "C25,24.txt": "enumerate C25,24 --no-labels",
 }
 COMMANDS = [
     *(f"enumerate {name}" for name in f"{SMALL} {LARGE}".split()),
@@ -72,17 +71,6 @@ COMMANDS = [
     "cone K100 --reduced",
     "plot C9,8 -o facets.svg",
 ]
-# With the least gain on the first release that is wanted. Where there are labels, that release
-# finds fewer.
-GAINS = {
-    "enumerate C31,30 --no-labels": 1.5,
-    "enumerate K35 --no-labels": 1.5,
-    "enumerate C7,6": 1,
-    "enumerate C27,26": None,
-    "verify -i C25,24.txt": 0.5,
-    "shoot K50 --shots 5000": 0.5,
-    "shoot C31,30 --shots 3000": 0.5,
-}
 
 
 def released_command(commit):
@@ -125,13 +113,6 @@ def beside_the_last(released, commands):
         report(f"  {typed:.48}", new / old, "x", at_most=SLOWEST, detail=detail)
 
 
-def beside_the_first(released):
-    print(f"{FIRST} over now:")
-    for typed, target in GAINS.items():
-        old, new, _ = compared(released, typed)
-        report(f"  {typed}", old / new, "x", target, detail=f"{old:.3f} s and {new:.3f} s")
-
-
 def on_a_terminal():
     command = ours("enumerate", "C7,6")
     pairs = [(seconds_on_a_terminal(*command), seconds_through_a_pipe(*command)) for _ in range(10)]
@@ -146,9 +127,8 @@ def write_inputs(released):
 
 
 def beside_the_releases():
-    first, last = released_command(FIRST), released_command(LAST)
+    last = released_command(LAST)
     with chdir(WORK):
         write_inputs(last)
         beside_the_last(last, COMMANDS)
         on_a_terminal()
-        beside_the_first(first)

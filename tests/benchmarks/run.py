@@ -1,13 +1,16 @@
 """The benchmarks. The arguments, if any, name the groups to run."""
 
+import os
 import random
 import shutil
 import sys
 from fractions import Fraction
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import far_equations
 import functions
+import gains
 import groups
 import labelling
 import own_problems
@@ -33,6 +36,7 @@ def beside_normaliz():
             peers.normaliz_on_the_papers_cone(name),
             repeats=5,
         )
+        report(f"{name} with labels, Normaliz on the same cone", same / labelled, "x")
         for cone, other in (("the same reduced cone", same), ("the papers' cone", papers)):
             stopped = " (stopped)" if other >= peers.PATIENCE else ""
             detail = f"{own:.2f} s, {labelled:.2f} s with labels, and {other:.1f} s{stopped}"
@@ -194,8 +198,26 @@ def long_runs():
     )
 
 
+def share_of_the_client():
+    """In CPU time, so that the workers may share cores. Starting up is not counted."""
+
+    def seconds(name, *more):
+        before = os.times()
+        once(*ours("enumerate", name, "--count", *more))
+        return sum(os.times()[2:4]) - sum(before[2:4])
+
+    work = seconds("C31,30", "--jobs", 1) - seconds("C7,6", "--jobs", 1)
+    for workers in (2, 8):
+        with TemporaryDirectory() as folder, LoopbackCluster(folder, workers) as cluster:
+            there = ("--scheduler", cluster.address)
+            client = seconds("C31,30", *there) - seconds("C7,6", *there)
+        detail = f"{client:.2f} s and {work:.1f} s: it keeps up with {work / client:.0f} cores"
+        report(f"the client's share, {workers} workers", 100 * client / work, "%", detail=detail)
+
+
 GROUPS = {
     "labels": labelling.labelled_lists,
+    "gains": gains.beside_the_releases,
     "single": labelling.single_facets,
     "tiers": shares.shares_by_tier,
     "edges": shares.shares_of_the_edges,
@@ -216,6 +238,7 @@ GROUPS = {
     "functions": functions.beside_cutgeneratingfunctionology,
     "binary": binary,
     "long": long_runs,
+    "client": share_of_the_client,
 }
 
 if __name__ == "__main__":
