@@ -78,7 +78,7 @@ class Walk:
             count = self.count(orbits) if orbits else min(count, 2 * (self._enough or count))
         self._session.memory.check(
             f"before listing the {count:,} facets of {self._name}",
-            count * (4 * len(self._cone.lift) + 24),
+            count * (2 * len(self._cone.lift) + 40),
         )
         threads = self._session.run.threads
         return KernelRows(self._walk.sorted_rows(self._rule, orbits, threads, self._poll))

@@ -31,7 +31,7 @@ _WORTH_A_PROCESS = 150_000  # each has to set up the theorems of many problems f
 _ONE_BY_ONE_A_TASK = 2000
 # A row has fewer images than entries, and a task's graph may hold them all. This bounds the memory
 # of the tasks that run at once. It is shared among so many at most, which keeps each worthwhile.
-_IMAGE_ENTRIES_AT_ONCE = 100_000_000
+_IMAGE_ENTRIES_AT_ONCE = 60_000_000
 _MOST_SHARES = 16
 
 

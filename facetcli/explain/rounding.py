@@ -42,7 +42,7 @@ from facetcli.theorems.rounding.graph import RoundingGraph, is_rounded
 _BACKWARD_COST = 12
 _WORTH_LISTING = 100  # facets
 _ROWS_AT_ONCE = 1 << 15
-_WORTH_PROCESSES = 50_000  # rows
+_WORTH_SHARING, _WORTH_PROCESSES = 11_000, 50_000  # rows of a problem: below one, from the other
 _UNKNOWN = -1
 
 
@@ -71,7 +71,7 @@ class _Facets:
 
     def make_room(self) -> None:
         if len(self.kernel) > len(self.routes):
-            more = (0, 2 * len(self.kernel) - len(self.routes))
+            more = (0, len(self.kernel) * 9 // 8 - len(self.routes))
             self.routes = numpy.pad(self.routes, more, constant_values=_UNKNOWN)
             self.settled = numpy.pad(self.settled, more, constant_values=_UNKNOWN)
 
@@ -153,7 +153,9 @@ class _RoundingSearch:
     def _outcomes(self, published: Outcomes, places: Numbers, routes: Numbers) -> Outcomes:
         families: dict[frozenset[str], int] = {}
         numbers = [families.setdefault(o.families, len(families)) for o in published.distinct]
-        keys = routes.astype(numpy.int64) * len(families) + numpy.array(numbers)[places]
+        keys = routes
+        if len(families) > 1:
+            keys = routes.astype(numpy.int64) * len(families) + numpy.array(numbers)[places]
         used, new_places = distinct(keys)
         names = list(families)
         pairs = (divmod(key, len(names)) for key in used.tolist())
@@ -268,11 +270,10 @@ class _RoundingSearch:
 
     def _label_together(self, asked: dict[_Facets, Numbers]) -> None:
         fresh = {f: numbers[f.routes[numbers] == _UNKNOWN] for f, numbers in asked.items()}
-        few = {f: numbers for f, numbers in fresh.items() if len(numbers) < _WORTH_PROCESSES}
+        few = {f: numbers for f, numbers in fresh.items() if len(numbers) < _WORTH_SHARING}
         self._search.prepare((f.problem, f.kernel.rows(numbers)) for f, numbers in few.items())
         for facets, numbers in few.items():
             self._label(facets, numbers)
-        self._search.forget_if_large()
 
     def _label(self, facets: _Facets, numbers: Numbers) -> None:
         fresh, _ = distinct(numbers[facets.routes[numbers] == _UNKNOWN])
@@ -281,6 +282,7 @@ class _RoundingSearch:
         problem, rows = facets.problem, facets.kernel.rows(fresh)
         if len(fresh) < _WORTH_PROCESSES:
             places, outcomes = self._search.outcomes(problem, rows)
+            self._search.forget_if_large()
         else:
             task = Task(problem, self._catalogue, self._effort, families=False)
             outcomes, found = label_by_classes(task, list(each_row(rows)), self._run)
@@ -302,7 +304,6 @@ class _RoundingSearch:
         if found.complete:
             rows = rows_as_array(facets.problem, found.rows, range(len(found.rows)))
             self._label(facets, facets.add(rows))
-            self._search.forget_if_large()
             facets.note_that_it_is_whole()
 
     # Bookkeeping
@@ -338,6 +339,6 @@ class _RoundingSearch:
 def _usable(problem: Problem, rows: Sequence[Row]) -> Numbers:
     """The places of the rows that are nontrivial, and fit an array."""
     if isinstance(rows, KernelRows):
-        return numpy.arange(len(rows))
+        return numpy.arange(len(rows), dtype=numpy.int32)
     places = [k for k, row in enumerate(rows) if fits_an_array(row) and not problem.bound_name(row)]
     return numpy.array(places, dtype=int)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from sys import intern
 
 from facetcli.explain.derivation import ROUND, UNEXPLAINED, Derivation
 from facetcli.explain.outer_facets import OuterFacet
@@ -11,6 +12,7 @@ from facetcli.problems.base import Inequality
 from facetcli.theorems.rounding.graph import RoundingGraph
 
 _INPUTS_REMEMBERED = 1 << 14
+_ROUNDING = frozenset([ROUND])
 
 
 class Steps:
@@ -36,18 +38,18 @@ class ByRounding(Route):
         self._steps, self._parent, self._outer = steps, parent, outer
         self.roundings = parent.roundings + 1
         if outer:
-            self.label = f"{ROUND}({parent.label}, {outer.route.label})"
-            self.ops = _with_rounding(parent.ops, outer.route.ops)
+            self.label = intern(f"{ROUND}({parent.label}, {outer.route.label})")
+            self.ops = _joined(_ROUNDING, parent.ops, outer.route.ops)
         else:
-            self.label, self.ops = f"{ROUND} {parent.label}", _with_rounding(parent.ops)
+            self.label, self.ops = intern(f"{ROUND} {parent.label}"), _joined(_ROUNDING, parent.ops)
 
     def derivation(self, facet: Inequality) -> Derivation:
         return self._steps.derivation(facet, self._parent, self._outer)
 
 
 @lru_cache(maxsize=1 << 12)  # routes are many, and their sets of steps are few
-def _with_rounding(*ops: frozenset[str]) -> frozenset[str]:
-    return frozenset([ROUND]).union(*ops)
+def _joined(*ops: frozenset[str]) -> frozenset[str]:
+    return frozenset[str]().union(*ops) - {UNEXPLAINED}
 
 
 class Completed(Route):
@@ -58,8 +60,9 @@ class Completed(Route):
         self.op, self.roundings = reduced.op, max(leaf.roundings for leaf in leaves)
         last = leaves[-1] if reduced.seed == UNEXPLAINED else reduced
         self.seed = ROUND if self.roundings else last.seed
-        self.ops = (reduced.ops - {UNEXPLAINED}).union(*(leaf.ops for leaf in leaves))
-        self.label = reduced.label.replace(UNEXPLAINED, "{}").format(*(r.label for r in leaves))
+        self.ops = _joined(reduced.ops, *(leaf.ops for leaf in leaves))
+        template = reduced.label.replace(UNEXPLAINED, "{}")
+        self.label = intern(template.format(*(leaf.label for leaf in leaves)))
 
     def derivation(self, facet: Inequality) -> Derivation:
         return _carried_on(self._reduced.derivation(facet), iter(self._leaves))

@@ -15,7 +15,7 @@ from facetcli.theorems.effort import Effort
 if TYPE_CHECKING:
     from facetcli.explain.graph import SharedSearch
 
-_MOST_ENTRIES_KEPT = 10_000_000
+_MOST_ENTRIES_KEPT = 3_000_000
 
 
 class TieredSearch:

@@ -7,11 +7,14 @@ from contextlib import nullcontext
 from dataclasses import dataclass, field
 from statistics import NormalDist
 
+from facetcli.engines.processes import Processes
 from facetcli.engines.session import Session
 from facetcli.engines.tasks import Threads, is_abandoned
 from facetcli.optimize.programme import programme_of
 from facetcli.problems.rows import Row
 from facetcli.problems.subadditive import Subadditive
+
+_NARROW = 40  # variables
 
 Shot = tuple[Row, bool]  # the facet hit, and whether it took an exact solve
 
@@ -91,4 +94,5 @@ def _volleys(
     tasks = ((problem, random_seed, numbers[k : k + size]) for k in range(0, len(numbers), size))
     if not session.cluster:
         programme_of(problem)  # once, before the threads ask for it
-    return session.map(fire, tasks, Threads, poll)
+    is_mostly_python = problem.width <= _NARROW and len(numbers) > 4 * size
+    return session.map(fire, tasks, Processes if is_mostly_python else Threads, poll)

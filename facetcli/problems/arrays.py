@@ -74,7 +74,8 @@ def distinct(numbers: Numbers) -> tuple[Numbers, Numbers]:
     import numpy
 
     occurs = numpy.bincount(numbers) > 0
-    return numpy.flatnonzero(occurs).astype(numpy.int32), (occurs.cumsum() - 1)[numbers]
+    places = occurs.cumsum(dtype=numpy.int32) - 1
+    return numpy.flatnonzero(occurs).astype(numpy.int32), places[numbers]
 
 
 def primitive_rows(rows: RowArray) -> RowArray:

@@ -18,8 +18,8 @@ DEEP = (
 def dense_point():
     """One that K100,150 barely cuts off, with no entry 0."""
     generator = random.Random(1)
-    x = [Fraction(generator.randint(1, 9), 1 if i > 21 else 300) for i in range(1, 101)]
-    y = [Fraction(generator.randint(1, 9), 100) for _ in range(100)]
+    x = [Fraction(generator.randint(1, 9), 1 if i > 24 else 1000) for i in range(1, 101)]
+    y = [Fraction(generator.randint(1, 9), 1000) for _ in range(100)]
     total = sum(i * (a - b) for i, (a, b) in enumerate(zip(x, y, strict=True), 1))
     return " ".join(str(value * 150 / total) for value in (*x, *y))
 

@@ -7,7 +7,6 @@ from itertools import chain, count
 
 from facetcli.engines.kernel_rows import rows_as_text
 from facetcli.formats.names import csv_heading
-from facetcli.formats.write.labelled_rows import blocks_with_routes
 from facetcli.formats.write.text import printable
 from facetcli.problems.base import Problem
 from facetcli.problems.family import is_numbered
@@ -73,7 +72,9 @@ def _labelled_lines(
     facets: FacetList, columns: list[Column], numbers: Iterator[int]
 ) -> Iterator[str]:
     problem, name = facets.problem, facets.problem.name
-    rows = chain.from_iterable(blocks_with_routes(facets, ","))
+    assert facets.labels
+    lines = chain.from_iterable(map(str.splitlines, rows_as_text(facets.rows, "", ",", "\n")))
+    rows = zip(lines, facets.labels.routes(), strict=True)
     for place, (row, route) in enumerate(rows):
         tilt_from = _tilted_from(facets[place]) if route.op == _TILT else ""
         values = problem.features(facets.rows[place]) if columns else {}

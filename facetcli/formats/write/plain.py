@@ -1,9 +1,10 @@
 """The format `plain`: one row a line."""
 
 from collections.abc import Iterator
+from itertools import islice
+from operator import attrgetter
 
 from facetcli.engines.kernel_rows import rows_as_text
-from facetcli.formats.write.labelled_rows import blocks_with_routes
 from facetcli.formats.write.text import printable
 from facetcli.results.facet_list import FacetList
 from facetcli.results.record import Record
@@ -26,8 +27,10 @@ def _lines(facets: FacetList, form: str) -> Iterator[str]:
     if form == "normal" and facets.is_bare:
         yield from rows_as_text(facets.rows, "", " ", "\n")
     elif form == "normal" and facets.has_only_labels:
-        for block in blocks_with_routes(facets, " "):
-            yield "".join([f"{row}  # {route.label}\n" for row, route in block])
+        assert facets.labels
+        labels = map(attrgetter("label"), facets.labels.routes())
+        for block in rows_as_text(facets.rows, "", " ", "  # %s\n"):
+            yield block % tuple(islice(labels, block.count("\n")))
     else:
         for record in facets.written():
             row, said = _row(record, form), printable("; ".join(record.remarks()))

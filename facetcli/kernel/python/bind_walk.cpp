@@ -198,7 +198,7 @@ struct WideningCone {
   std::vector<Vector> rows;  // those that have cut it in machine words
 };
 
-std::span<const std::int32_t> row_of(const SortedRows& rows, std::size_t number) {
+std::vector<std::int32_t> row_of(const SortedRows& rows, std::size_t number) {
   if (number >= rows.size()) throw nb::index_error();
   return rows.row(number);
 }

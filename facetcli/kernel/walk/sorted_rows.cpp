@@ -1,6 +1,7 @@
 #include "walk/sorted_rows.hpp"
 
 #include <charconv>
+#include <utility>
 
 namespace facetcli {
 namespace {
@@ -82,14 +83,15 @@ class RowMaker {
 constexpr int kKeyBits = 9, kKeyTop = (1 << kKeyBits) - 1;
 constexpr std::size_t kKeyEntries = 64 / kKeyBits;
 
-bool fits_a_key(std::int32_t entry) { return 0 <= entry && entry < kKeyTop - 1; }
+bool fits_a_key(long entry) { return 0 <= entry && entry < kKeyTop - 1; }
 
 // Packs the first entries into one word. After an entry out of range the rest say nothing.
-std::uint64_t sort_key(const std::int32_t* row, std::size_t width) {
+std::uint64_t sort_key(const std::uint8_t* row, std::size_t width) {
   std::uint64_t key = 0;
   for (std::size_t i = 0; i < std::min(width, kKeyEntries); ++i) {
-    key |= std::uint64_t(std::clamp<long>(row[i] + 1L, 0, kKeyTop)) << (64 - kKeyBits * (i + 1));
-    if (!fits_a_key(row[i])) break;
+    const long entry = unpack(row);
+    key |= std::uint64_t(std::clamp<long>(entry + 1, 0, kKeyTop)) << (64 - kKeyBits * (i + 1));
+    if (!fits_a_key(entry)) break;
   }
   return key;
 }
@@ -140,14 +142,24 @@ char* put_number(std::int32_t number, char* out) {
 
 SortedRows::SortedRows(const Listing& listing, const Threads& threads)
     : width_(listing.rule.length()), blocks_(count_blocks(listing)) {
-  const auto keep = [&](std::size_t k, RowMaker& maker) { blocks_[k] = maker.rows_of(k); };
+  std::vector<std::vector<Entry>> found(blocks_.size());
+  const auto keep = [&](std::size_t k, RowMaker& maker) {
+    const std::vector<std::int32_t>& entries = maker.rows_of(k);
+    Bytes packed;
+    std::vector<std::size_t> starts;
+    packed.reserve(2 * entries.size());
+    for (std::size_t at = 0; at < entries.size(); at += width_) {
+      starts.push_back(packed.size());
+      for (std::int32_t entry : std::span(&entries[at], width_)) pack(entry, packed);
+    }
+    const Bytes& block = blocks_[k] = packed;  // a copy has no room to spare
+    for (std::size_t at : starts) found[k].push_back({sort_key(&block[at], width_), &block[at]});
+  };
   threads.share<RowMaker>(blocks_.size(), keep, listing, threads.settings);
-  std::size_t entries = 0;
-  for (const auto& block : blocks_) entries += block.size();
-  order_.reserve(entries / width_);
-  for (const auto& block : blocks_)
-    for (std::size_t at = 0; at < block.size(); at += width_)
-      order_.push_back({sort_key(&block[at], width_), &block[at]});
+  std::size_t count = 0;
+  for (const auto& own : found) count += own.size();
+  order_.reserve(count);
+  for (auto& own : found) std::ranges::copy(std::exchange(own, {}), std::back_inserter(order_));
   if (order_.size() < kPiece) {  // not worth starting threads
     sort_plainly(order_);
     return;
@@ -164,17 +176,26 @@ SortedRows::SortedRows(const Listing& listing, const Threads& threads)
 
 // Rows whose keys are equal get new ones, from their next entries.
 void SortedRows::sort_ties(std::span<Entry> rows) const {
-  const std::int32_t* start = rows[0].row;
-  if (width_ > kKeyEntries && std::all_of(start, start + kKeyEntries, fits_a_key))
-    for (Entry& own : rows) own.key = sort_key(own.row + kKeyEntries, width_ - kKeyEntries);
+  const std::uint8_t* next = rows[0].row;
+  bool are_alike = width_ > kKeyEntries;  // in the entries that the keys stand for
+  for (std::size_t k = 0; k < kKeyEntries && are_alike; ++k) are_alike = fits_a_key(unpack(next));
+  if (const auto skipped = next - rows[0].row; are_alike)
+    for (Entry& own : rows) own.key = sort_key(own.row + skipped, width_ - kKeyEntries);
   sort_plainly(rows);
 }
 
 void SortedRows::sort_plainly(std::span<Entry> rows) const {
   std::ranges::sort(rows, [this](const Entry& a, const Entry& b) {
     if (a.key != b.key) return a.key < b.key;
-    return std::lexicographical_compare(a.row, a.row + width_, b.row, b.row + width_);
+    return is_before(a.row, b.row, width_);
   });
+}
+
+std::vector<std::int32_t> SortedRows::row(std::size_t i) const {
+  std::vector<std::int32_t> entries(width_);
+  const std::uint8_t* at = order_[i].row;
+  for (std::int32_t& entry : entries) entry = std::int32_t(unpack(at));
+  return entries;
 }
 
 std::string SortedRows::text(std::size_t first, std::size_t last, const std::string& prefix,
@@ -185,15 +206,16 @@ std::string SortedRows::text(std::size_t first, std::size_t last, const std::str
   const std::size_t width = width_, gap = separator.size();
   const char usual_separator = separator[0];  // most are one character
   for (std::size_t i = first; i < last; ++i) {
-    if (i + 8 < last) __builtin_prefetch(order_[i + 8].row), __builtin_prefetch(&row(i + 8).back());
-    const std::int32_t* entries = order_[i].row;
-    out = put_number(entries[0], std::ranges::copy(prefix, out).out);
+    if (i + 8 < last)
+      __builtin_prefetch(order_[i + 8].row), __builtin_prefetch(order_[i + 8].row + width);
+    const std::uint8_t* entries = order_[i].row;
+    out = put_number(std::int32_t(unpack(entries)), std::ranges::copy(prefix, out).out);
     for (std::size_t c = 1; c < width; ++c) {
       if (gap == 1)
         *out = usual_separator;
       else
         std::ranges::copy(separator, out);
-      out = put_number(entries[c], out + gap);
+      out = put_number(std::int32_t(unpack(entries)), out + gap);
     }
     out = std::ranges::copy(suffix, out).out;
   }

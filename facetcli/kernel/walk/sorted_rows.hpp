@@ -5,6 +5,7 @@
 
 #include "exact/row_rule.hpp"
 #include "walk/frontier.hpp"
+#include "walk/packing.hpp"
 #include "walk/threads.hpp"
 
 namespace facetcli {
@@ -22,21 +23,21 @@ class SortedRows {
 
   std::size_t size() const { return order_.size(); }
   std::size_t width() const { return width_; }
-  std::span<const std::int32_t> row(std::size_t i) const { return {order_[i].row, width_}; }
+  std::vector<std::int32_t> row(std::size_t i) const;
   // The rows first..last-1, each as prefix, entries joined by the separator, suffix.
   std::string text(std::size_t first, std::size_t last, const std::string& prefix,
                    const std::string& separator, const std::string& suffix) const;
 
  private:
   struct Entry {
-    std::uint64_t key;  // ordered as the start of the row is
-    const std::int32_t* row;
+    std::uint64_t key;        // ordered as the start of the row is
+    const std::uint8_t* row;  // packed
   };
   void sort_plainly(std::span<Entry> rows) const;
   void sort_ties(std::span<Entry> rows) const;
 
   std::size_t width_;
-  std::vector<std::vector<std::int32_t>> blocks_;
+  std::vector<Bytes> blocks_;
   AlignedVector<Entry> order_;
 };
 
