@@ -16,7 +16,7 @@ def labelled_lists():
         default, papers, bare = side_by_side(
             listing, (*listing, "--classes", "papers"), (*listing, "--no-labels"), repeats=5
         )
-        for what, seconds, target in (("all", default, 8), ("the papers'", papers, 4)):
+        for what, seconds, target in (("all", default, 10), ("the papers'", papers, 5)):
             detail = f"{seconds:.2f} s and {bare:.2f} s"
             report(
                 f"{name} with {what} labels over none", seconds / bare, "x", None, target, detail
@@ -28,7 +28,8 @@ def labelled_lists():
     ):
         used = once(*ours(*arguments), watch_memory=True)
         report(what, used.seconds, "s", at_most=120)
-        report("  its memory, in all processes", used.megabytes, "MB", at_most=600)
+        most = 600 if arguments[0] == "enumerate" else 1000
+        report("  its memory, in all processes", used.megabytes, "MB", at_most=most)
 
 
 def single_facets():

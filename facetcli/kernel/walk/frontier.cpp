@@ -102,6 +102,11 @@ Frontier::Batch Frontier::take(std::size_t effort, bool wait) {
   }
   if (has_enough() || waiting_count_ == 0) return batch;
 
+  if (!released_.empty()) {  // or else one thread would be left with the dearest at the end
+    batch.rays.push_back(released_.back());
+    released_.pop_back();
+    effort = 0;
+  }
   // These numbers fix which rays a sample finds.
   const auto first = std::ranges::find_if(waiting_, [](auto& rays) { return !rays.empty(); });
   for (auto bucket = first; bucket != waiting_.end() && bucket - first <= 4; ++bucket) {
@@ -176,7 +181,8 @@ void Frontier::enqueue(Index ray) {
 void Frontier::park(double foresight) {
   next_parking_ = 2 * std::size_t(rays_.size());
   face_ = -1;
-  for (auto* parked : {&worst_, &others_on_the_face_})
+  waiting_count_ -= released_.size();
+  for (auto* parked : {&worst_, &others_on_the_face_, &released_})
     for (Index ray : std::exchange(*parked, {})) enqueue(ray);
   park_the_worst();
   // A face is no union of orbits, and a sample must stay the same from one release to the next.
@@ -230,7 +236,9 @@ void Frontier::release_the_cheaper() {
   };
   const auto off = std::ranges::partition(worst_, [&](Index ray) { return is_on_the_face(ray); });
   if (total(off) <= total(others_on_the_face_)) {
-    for (Index ray : off) enqueue(ray);
+    released_.assign(off.begin(), off.end());
+    std::ranges::sort(released_, {}, [&](Index ray) { return cost_of(ray); });
+    waiting_count_ += released_.size();
     worst_.erase(off.begin(), off.end());
   } else {
     face_ = -1;

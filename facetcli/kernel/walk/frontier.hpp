@@ -77,6 +77,7 @@ class Frontier {
   // are tight on the row `face_`. Both wait until nothing else does.
   std::vector<Index> worst_, others_on_the_face_;
   int face_ = -1;
+  std::vector<Index> released_;  // of the worst; the dearest is last, and goes out first
   std::vector<Index> expanded_;
   std::size_t waiting_count_ = 0, out_ = 0, next_parking_ = 0;
   std::uint64_t found_ = 0;
