@@ -192,8 +192,10 @@ def test_a_range_and_the_other_families_resume_too(cli, tmp_path):
 
 @pytest.mark.parametrize("name", ["G24", "K28", "C25,24"])
 def test_a_walk_leaves_a_face_unexpanded_and_loses_nothing(cli, tmp_path, name):
-    result = cli("enumerate", name, "--no-labels", "--checkpoint", tmp_path)
+    # On several threads, the order in which they finish decides which face is left.
+    result = cli("enumerate", name, "--no-labels", "--jobs", 1, "--checkpoint", tmp_path)
     assert digest(result.out) == DIGESTS[name]["sha256"]
+    assert cli("enumerate", name, "--no-labels", "--jobs", 4).out == result.out
     walked = [payload for kind, payload in records(tmp_path) if kind == b"W"]
     expanded = sum((len(own) - 12 - int.from_bytes(own[4:12], "little")) // 4 for own in walked)
     assert 0 < expanded < 0.9 * (result.out.count("\n") - 1)
