@@ -31,7 +31,7 @@ test-lowest:  ## a quick part of the tests, on the lowest declared version of ev
 	$(LOWEST)/bin/pip install --quiet --no-compile --requirement $(LOWEST)/pins.txt cmake ninja
 	PATH=$(LOWEST)/bin:$$PATH pip install --quiet --no-build-isolation --no-deps . \
 		--config-settings=cmake.build-type=None
-	cd $(LOWEST) && bin/pytest -q -m smoke $(abspath $(wildcard tests/test_*.py))
+	cd $(LOWEST) && bin/pytest -q -n auto -m smoke $(abspath $(wildcard tests/test_*.py))
 
 # pycddlib publishes no wheel for Linux, so one is built and repaired beside ours.
 wheel:  ## manylinux wheels in dist/, which carry their GMP
@@ -108,11 +108,11 @@ sanitize-quick: build/check-address build/check-thread build/cones.txt
 # Optimising the instrumented code would take minutes to compile, and save only seconds. It is
 # compiled as one file, so that each header is read once.
 CHECKED := $(wildcard $(patsubst %,facetcli/kernel/%/*.cpp,walk explain rounding optimize vertices))
-SANITIZE_address := -O0 -fsanitize=address,undefined
-SANITIZE_thread := -O1 -fsanitize=thread
+SANITIZE_address := -fsanitize=address,undefined
+SANITIZE_thread := -fsanitize=thread
 build/check-%: tests/kernel/check.cpp $(wildcard tests/kernel/*.hpp) $(KERNEL)
 	@mkdir -p build
-	$(CXX) -std=c++20 -g1 -Wall -Wextra -Werror -Wno-psabi -Wno-subobject-linkage $(SANITIZE_$*) \
+	$(CXX) -std=c++20 -O0 -g1 -Wall -Wextra -Werror -Wno-psabi -Wno-subobject-linkage $(SANITIZE_$*) \
 		-fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -Ifacetcli/kernel \
 		$(addprefix -include ,$(CHECKED)) $< -lgmp -pthread -o $@
 
