@@ -5,6 +5,7 @@ import re
 from copy import copy
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 from operator import attrgetter
 
 import numpy
@@ -27,6 +28,7 @@ from facetcli.theorems.effort import Effort
 from facetcli.theorems.group.piecewise_linear import PiecewiseLinear
 from facetcli.theorems.group.tilt import all_tilted, tilted
 from facetcli.theorems.mapping import ManyPreimages
+from facetcli.theorems.screens import MOST_CLAUSES
 
 BINARY = "B1,1,1,1,4,4,5,5:11 B1,1,1,1,1,3,4,6,7,9,10:13 B3,5,8,13,14,17,21,26:50 B2,2,2,5,9:8"
 PROBLEMS = [
@@ -170,6 +172,25 @@ def test_both_searches_agree_where_detours_are_limited(monkeypatch, free_up_to, 
 def test_both_searches_agree_on_facets_past_the_lists(name):
     shot = facetcli.shoot(name, 150, labels=False).facets
     assert_both_searches_agree(shot.problem, shot.rows)
+
+
+@pytest.mark.parametrize("name", ["K96", "C90,5", "C61,60", "C60,0", "G88", "K48,5"])
+def test_both_searches_agree_where_screens_are_cut_short(name):
+    problem = facetcli.problem(name)
+    rows = list(facetcli.shoot(name, 30, labels=False).facets.rows)
+    for seed in chosen("papers").seeds_on(problem):
+        holding = (p for p in islice(seed.candidates(problem), 100) if seed.holds(problem, **p))
+        members = (seed.build(problem, params).row for params in islice(holding, 3))
+        rows += filter(problem.has_facet, members)
+    assert_both_searches_agree(problem, rows)
+
+
+@pytest.mark.parametrize("name", ["C{},7", "C{},0", "K{}", "G{}", "K{},7"])
+def test_no_count_of_a_screen_grows_with_the_order(name):
+    problem = facetcli.problem(name.format(720))
+    screens = [t.screen(problem) for t in all_theorems().values() if t.applies_to(problem)]
+    counts = [count for screen in screens for own in screen for count in own]
+    assert 0 < max(len(count.clauses) - count.most for count in counts) <= MOST_CLAUSES
 
 
 def test_a_facet_that_outgrows_the_arrays_gets_the_plain_search(monkeypatch):

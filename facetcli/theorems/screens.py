@@ -6,11 +6,16 @@ is a sum of terms (i, factor), where i is the number of a variable, or RHS, or O
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from facetcli.problems.cone import RHS as RHS, Sparse
 
 ONE = -1
+
+# A search at order n meets thousands of problems, so a count must not grow with n.
+MOST_CLAUSES = 40  # of a count that is sure to be tried whole
+_FIRST_CLAUSES = 10  # are tried of a longer one, beside as many as may fail
 
 Clause = tuple[Sparse, ...]  # it holds if any of these forms is 0
 
@@ -37,9 +42,17 @@ def any_of(counts: Iterable[Count]) -> Screen:
     return tuple((count,) for count in counts)
 
 
+def hold(clauses: Iterable[Clause], most: int = 0, least: int = 0) -> Count:
+    """The count of these clauses, or a weaker one if they are many."""
+    first = tuple(islice(clauses, most + MOST_CLAUSES + 1))
+    if len(first) > most + MOST_CLAUSES:
+        return Count(first[: most + _FIRST_CLAUSES], most)
+    return Count(first, most, least)
+
+
 def zero(forms: Iterable[Sparse], but: int = 0) -> Count:
     """All the forms are 0, but for so many at most."""
-    return Count(tuple((form,) for form in forms), but)
+    return hold(((form,) for form in forms), but)
 
 
 def equal(i: int, j: int) -> Sparse:
@@ -48,18 +61,13 @@ def equal(i: int, j: int) -> Sparse:
 
 def zero_or_one(width: int, but: int = 0) -> Count:
     """So is every coefficient, but for so many at most."""
-    return Count(tuple((((i, 1),), equal(i, ONE)) for i in range(1, width + 1)), but)
+    return hold(((((i, 1),), equal(i, ONE)) for i in range(1, width + 1)), but)
 
 
-def multiple_of(row: tuple[int, ...]) -> Screen:
-    """For a row whose right-hand side is not 0."""
-    return all_of(zero(((i, row[-1]), (RHS, -entry)) for i, entry in enumerate(row[:-1], 1)))
-
-
-def bends(last: int, places: range | list[int], most: int = 0, least: int = 0) -> Count:
+def bends(last: int, places: Iterable[int], most: int = 0, least: int = 0) -> Count:
     """The number of these places at which a graph changes its slope. It is 0 at 0, and past
     the last variable."""
-    return Count(tuple(map(_bends(last).__getitem__, places)), most, least)
+    return hold(map(_bends(last).__getitem__, places), most, least)
 
 
 @lru_cache(maxsize=256)

@@ -62,6 +62,8 @@ COMMANDS = [
     "shoot K50 --shots 2000",
     "shoot C31,30 --shots 1000",
     "shoot K200 --shots 300 --no-labels",
+    "shoot K1000 --shots 20",
+    "shoot C499,7 --shots 8",
     'separate K7 --point "x3=7/3"',
     'separate C1000,7 --point "x3=1/2 x500=1/3 x777=2/5"',
     'separate B3,4,5:11 --point "1 1 1/2"',

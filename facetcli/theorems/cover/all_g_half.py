@@ -7,7 +7,7 @@ from facetcli.problems.families.cover import Cover
 from facetcli.problems.rows import Row
 from facetcli.theorems.cover.all_g import climbs_to, ends, staircase, subadditive_heads
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.screens import NO_ROW, ONE, Count, Screen, all_of, equal, zero
+from facetcli.theorems.screens import NO_ROW, ONE, Screen, all_of, equal, hold, zero
 from facetcli.theorems.seed import Seed
 
 
@@ -64,5 +64,5 @@ class AllGHalf(Seed[Cover]):
     def screen(self, problem: Cover) -> Screen:
         """Up to the middle, it starts at 2 and rises by 0 or 2."""
         steps = (equal(i, i - 1) for i in range(2, problem.n // 2))
-        rises = Count(tuple((step, (*step, (ONE, -2))) for step in steps))
+        rises = hold((step, (*step, (ONE, -2))) for step in steps)
         return NO_ROW if problem.n % 2 else all_of(zero([((1, 1), (ONE, -2))]), rises)

@@ -44,7 +44,7 @@ class MixedIntegerRounding(Seed[MasterEquation]):
     def screen(self, problem: MasterEquation) -> Screen:
         n, r = problem.n, problem.r
         return any_of(
-            bends(n, [i for i in range(1, n) if i % t not in (0, r % t)])
+            bends(n, (i for i in range(1, n) if i % t not in (0, r % t)))
             for t in range(2, n + 1)
             if r % t
         )

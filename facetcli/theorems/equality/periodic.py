@@ -63,7 +63,7 @@ class Periodic(Mapping[MasterEquation]):
 
         def repeat_after(d: int) -> Count:
             # Steps that differ by d have one coefficient, in the tilting that gives yd none.
-            steps = [step for step in range(d - n, n + 1) if step % d]
+            steps = (step for step in range(d - n, n + 1) if step % d)
             return zero(((at(s), 1), (at(-d), 1), (at(s - d), -1)) for s in steps)
 
         return any_of(map(repeat_after, range(2, n + 1)))

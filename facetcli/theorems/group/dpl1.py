@@ -10,7 +10,7 @@ from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Conditions, FunctionSeed
 from facetcli.theorems.group.piecewise_linear import COMPENDIUM
-from facetcli.theorems.screens import NO_ROW, Screen, multiple_of
+from facetcli.theorems.screens import NO_ROW, RHS, Screen, all_of, zero
 
 
 class Discontinuous(FunctionSeed):
@@ -46,19 +46,21 @@ class Discontinuous(FunctionSeed):
         return [{}] if row[0] * problem.r == row[-1] and row == _sample(problem) else []
 
     def screen(self, problem: Cyclic) -> Screen:
-        return multiple_of(_sample(problem)) if 0 < 3 * problem.r < problem.n else NO_ROW
+        n, r, rhs = problem.n, problem.r, _value(problem, problem.r)
+        forms = (((i, rhs), (RHS, -_value(problem, i))) for i in range(n - 1, 0, -1))
+        return all_of(zero(forms)) if 0 < 3 * r < n else NO_ROW
+
+
+def _value(problem: Cyclic, i: int) -> int:
+    """x/f, 2x/(1 + 2f), 1/2 and (2x - 1)/(1 + 2f), each times 2r (n + 2r)."""
+    n, r = problem.n, problem.r
+    if i <= r:
+        return 2 * i * (n + 2 * r)
+    if 2 * i == n + r:
+        return r * (n + 2 * r)
+    return 2 * r * (2 * i if 2 * i < n + r else 2 * i - n)
 
 
 @lru_cache(maxsize=1024)
 def _sample(problem: Cyclic) -> Row:
-    n, r = problem.n, problem.r
-
-    def pi(i: int) -> int:
-        """x/f, 2x/(1 + 2f), 1/2 and (2x - 1)/(1 + 2f), each times 2r (n + 2r)."""
-        if i <= r:
-            return 2 * i * (n + 2 * r)
-        if 2 * i == n + r:
-            return r * (n + 2 * r)
-        return 2 * r * (2 * i if 2 * i < n + r else 2 * i - n)
-
-    return primitive([*map(pi, range(1, n)), pi(r)])
+    return primitive([_value(problem, i) for i in (*range(1, problem.n), problem.r)])

@@ -10,7 +10,7 @@ from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
 from facetcli.theorems.group.function_seed import Conditions, FunctionSeed
-from facetcli.theorems.screens import NO_ROW, Count, Screen, all_of
+from facetcli.theorems.screens import MOST_CLAUSES, NO_ROW, Count, Screen, all_of, hold
 
 
 class GomoryJohnson(FunctionSeed):
@@ -85,14 +85,14 @@ class GomoryJohnson(FunctionSeed):
         return NO_ROW if problem.r == 0 else all_of(_first_or_last_slope(problem.n))
 
     def recognises(self, problem: Cyclic, row: Row) -> bool:
-        """The screen decides, since every facet is subadditive and complementary."""
-        return True
+        """The whole screen decides, since every facet is subadditive and complementary."""
+        return problem.n <= MOST_CLAUSES or super().recognises(problem, row)
 
 
 @lru_cache(maxsize=256)
 def _first_or_last_slope(n: int) -> Count:
     steps = (((i, 1), (i - 1, -1)) for i in range(2, n))
-    return Count(tuple(((*step, (1, -1)), (*step, (n - 1, 1))) for step in steps))
+    return hold(((*step, (1, -1)), (*step, (n - 1, 1))) for step in steps)
 
 
 def _zigzag(turns: tuple[Fraction, ...]) -> Function:

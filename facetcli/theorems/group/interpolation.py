@@ -67,7 +67,7 @@ class Interpolation(Mapping[Cyclic]):
 
     def screen(self, target: Cyclic) -> Screen:
         n, divisors = target.n, target.shared_divisors if target.r else []
-        return any_of(bends(n - 1, [i for i in range(1, n) if i % k]) for k in divisors)
+        return any_of(bends(n - 1, (i for i in range(1, n) if i % k)) for k in divisors)
 
 
 def _corner_off(facet: Inequality, n: int) -> Fraction | None:

@@ -40,4 +40,4 @@ class MixedIntegerCut(FunctionSeed):
 
     def screen(self, problem: Cyclic) -> Screen:
         n, r = problem.n, problem.r
-        return all_of(bends(n - 1, [i for i in range(1, n if r else n - 1) if i != r]))
+        return all_of(bends(n - 1, (i for i in range(1, n if r else n - 1) if i != r)))

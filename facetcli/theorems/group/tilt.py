@@ -16,8 +16,8 @@ from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row, primitive
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, Preimage
-from facetcli.theorems.screens import RHS, Count, Screen, all_of, bends, zero
+from facetcli.theorems.mapping import Image, ManyPreimages, Mapping, OnePreimage, Preimage
+from facetcli.theorems.screens import MOST_CLAUSES, RHS, Count, Screen, all_of, bends, zero
 
 Larger = Cyclic | Cover
 
@@ -73,7 +73,10 @@ class Tilt(Mapping[Larger]):
 
     def preimages_of_all(
         self, target: Larger, rows: RowArray, reach: int
-    ) -> Iterable[ManyPreimages]:
+    ) -> Iterable[ManyPreimages | OnePreimage]:
+        if target.n - target.rhs_index > MOST_CLAUSES:  # the screen has not seen all the tail
+            yield from super().preimages_of_all(target, rows, reach)
+            return
         knapsack = knapsack_of(target)
         heads = rows[[*range(knapsack.n - 1), -1, -1]]
         facets = kernel.are_rigid(knapsack.addition, knapsack.functions(heads), 2).nonzero()[0]

@@ -39,6 +39,6 @@ class Cyc(Mapping[Knapsack]):
     def screen(self, target: Knapsack) -> Screen:
         n = target.n
         return any_of(
-            zero([((d, 1),), *(equal(i, i - d) for i in range(d + 1, n + 1))])
+            zero(equal(i, i - d) if i > d else ((d, 1),) for i in range(d, n + 1))
             for d in range(2, (n + 1) // 2 + 1)
         )

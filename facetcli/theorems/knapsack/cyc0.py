@@ -51,7 +51,7 @@ class CycZero(Mapping[Knapsack]):
     def screen(self, target: Knapsack) -> Screen:
         n, rho = target.n, target.level_form
         return any_of(
-            zero([rho(d), *(rho(i) + rho(i - d, -1) for i in range(d + 1, (n + 1) // 2))])
+            zero(rho(i) + rho(i - d, -1) if i > d else rho(d) for i in range(d, (n + 1) // 2))
             for d in range(2, n // 4 + 1)
             if n % d == 0
         )

@@ -7,7 +7,7 @@ from itertools import pairwise
 from facetcli.problems.families.knapsack import Knapsack, steps_of
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.screens import RHS, Clause, Count, Screen, any_of
+from facetcli.theorems.screens import RHS, Clause, Screen, any_of, hold
 from facetcli.theorems.seed import Seed
 
 
@@ -142,4 +142,4 @@ class OneOverK(Seed[Knapsack]):
         def is_a_step(k: int, i: int) -> Clause:
             return tuple(((1, k * i - m * n), (i, -k), (RHS, m)) for m in range(k // 2 + 1))
 
-        return any_of(Count(tuple(is_a_step(k, i) for i in range(n // 2, 1, -1))) for k in (6, 8))
+        return any_of(hold(is_a_step(k, i) for i in range(n // 2, 1, -1)) for k in (6, 8))

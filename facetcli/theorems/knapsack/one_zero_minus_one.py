@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from facetcli.problems.families.knapsack import Knapsack
 from facetcli.problems.rows import Row
 from facetcli.theorems.declaration import Params
-from facetcli.theorems.screens import Count, Screen, all_of
+from facetcli.theorems.screens import Screen, all_of, hold
 from facetcli.theorems.seed import Seed
 
 
@@ -49,4 +49,4 @@ class OneZeroMinusOne(Seed[Knapsack]):
     def screen(self, problem: Knapsack) -> Screen:
         rho = problem.level_form
         clauses = ((rho(i), rho(i) + rho(1, -(i % 2))) for i in range(2, problem.n // 2 + 1))
-        return all_of(Count(tuple(clauses)))
+        return all_of(hold(clauses))
