@@ -75,15 +75,23 @@ class OptimalFace {
   }
 
   void eliminate(int least_nullity) {
-    std::vector<int> unknown(graph_.states(), -1);
+    // A potential that its tree arc equates to one other unknown, or to 0, needs none of its own.
+    constexpr int kZero = kNoVariable;
+    std::vector<int> unknown(graph_.states(), kZero);
     int size = graph_.variables();
-    for (int state : paths_.order)
-      if (useful(state) && state != graph_.source()) unknown[state] = size++;
+    for (int state : paths_.order) {
+      if (!useful(state) || state == graph_.source()) continue;
+      const auto [variable, tail] = paths_.back[state];
+      unknown[state] = variable == kNoVariable  ? unknown[tail]
+                       : unknown[tail] == kZero ? variable
+                                                : size++;
+    }
     Eliminator<Number> system(size);
     const auto add = [&](int tail, int variable, int head) {
-      std::array<Term<Number>, 3> terms = {{{unknown[head], -1}}};
-      std::size_t count = 1;
-      if (unknown[tail] >= 0) terms[count++] = {unknown[tail], 1};
+      std::array<Term<Number>, 3> terms = {};
+      std::size_t count = 0;
+      if (unknown[head] != kZero) terms[count++] = {unknown[head], -1};
+      if (unknown[tail] != kZero) terms[count++] = {unknown[tail], 1};
       if (variable != kNoVariable) terms[count++] = {variable, 1}, used[variable] = true;
       return system.add({terms.data(), count});
     };
