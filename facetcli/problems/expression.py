@@ -20,7 +20,7 @@ from facetcli.problems.numbers import UNSIGNED, number
 from facetcli.problems.rows import Rational
 from facetcli.problems.tex import plain_text
 
-RELATION = re.compile(r">=|=>|<=|=<|==|[=<>]")
+RELATION = re.compile(r">=?|<=?|=[<>=]?")
 _RAISED = "²³¹¼-¾⁰-⁹⅐-⅟↉"  # Python takes these for letters
 NAME = rf"[^\W\d{_RAISED}][^\W{_RAISED}]*+" + r"(?:\{[\w,]++\}|\[[\w,]++\]|\([0-9,]++\))?"
 

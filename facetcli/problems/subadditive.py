@@ -134,8 +134,10 @@ class OneFunction(Subadditive):
 
     def _descent(self, costs: Row) -> Point | None:
         # The order times any variable is 0 in a group, and adding to a cover keeps it one.
-        falling = next((p for p in range(self.width) if costs[p] < 0), None)
-        return None if falling is None else unit_vector(self.width, falling, self.order)
+        if min(costs[:-1], default=0) >= 0:
+            return None
+        falling = next(p for p in range(self.width) if costs[p] < 0)
+        return unit_vector(self.width, falling, self.order)
 
 
 @lru_cache(maxsize=16)

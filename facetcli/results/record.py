@@ -109,11 +109,13 @@ class Record:
             found[columns.TRIVIAL.key] = True
         elif self.derivation and self.is_facet:
             found |= self.problem.features(self.row)
-        if self.verdict:
-            found[columns.VERDICT.key] = self.verdict.kind
-            found |= _values_of(self.verdict, _OF_THE_VERDICT)
-            if not self.verdict.reason:
-                del found[columns.REASON.key]
+        if verdict := self.verdict:
+            found[columns.VERDICT.key] = verdict.kind
+            found[columns.TRIVIAL.key] = verdict.trivial
+            found[columns.REASON.key] = verdict.reason or None
+            found[columns.WITNESS.key] = verdict.witness
+            found[columns.DIMENSION.key] = verdict.dimension
+            found[columns.POINTS.key] = verdict.points
         found |= _values_of(self, _OF_ANY_RECORD) | self.extra
         return {key: value for key, value in found.items() if value is not None}
 
@@ -210,11 +212,4 @@ def _values_of(holder: object, wanted: tuple[Column, ...]) -> dict[str, Any]:
     return {c.key: value for c in wanted if (value := getattr(holder, c.key)) is not None}
 
 
-_OF_THE_VERDICT = (
-    columns.TRIVIAL,
-    columns.REASON,
-    columns.WITNESS,
-    columns.DIMENSION,
-    columns.POINTS,
-)
 _OF_ANY_RECORD = (columns.ORBIT_SIZE, columns.HITS, columns.VIOLATION)

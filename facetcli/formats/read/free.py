@@ -3,7 +3,14 @@
 import re
 
 from facetcli.errors import InputError, quoted
-from facetcli.formats.read.cells import among_words, cells_of, delimiter_of, is_numeric, numbers_in
+from facetcli.formats.read.cells import (
+    among_words,
+    cells_of,
+    delimiter_of,
+    is_numeric,
+    numbers_in,
+    words_of,
+)
 from facetcli.formats.read.collector import About, Collector
 from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, Span, stray_row
 from facetcli.formats.read.row_names import RowNames
@@ -125,7 +132,7 @@ class FreeRows:
 
     def _add_whole(self, text: str, label: str | None) -> None:
         if PLAIN_NUMBERS.fullmatch(text):
-            self._collector.add_bare(numbers_in(text), About(label=label))
+            self._collector.add_bare(words_of(text), About(label=label))
             return
         if _OF_SAGE.search(text) or _OF_JULIA.search(text):
             self._add_objects(text)

@@ -41,5 +41,5 @@ def _lines(facets: FacetList, form: str) -> Iterator[str]:
 
 def _row(record: Record, form: str) -> str:
     row, sense = record.inequality.form(form)
-    mark = [] if sense == record.problem.sense else [sense]
-    return " ".join([*map(str, row[:-1]), *mark, str(row[-1])])
+    mark = "" if sense == record.problem.sense else f"{sense} "
+    return ("%s " * (len(row) - 1) + mark + "%s") % tuple(row)
