@@ -5,6 +5,7 @@ import inspect
 import json
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
+from importlib import import_module
 from itertools import combinations_with_replacement, permutations, product
 
 import grimp
@@ -13,6 +14,7 @@ from oracle import hull_of
 
 import facetcli
 from facetcli import Run, kernel
+from facetcli.patterns import regex
 from facetcli.problems.addition import AbelianGroup, integer_addition
 from facetcli.problems.base import ByOtherCones
 from facetcli.problems.cone import RHS, reduce
@@ -31,6 +33,13 @@ def test_there_is_no_import_circle():
     graph = grimp.build_graph("facetcli", cache_dir=None)
     imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
     assert len(list(TopologicalSorter(imports).static_order())) > 100  # it raises on a circle
+
+
+def test_every_pattern_that_waits_for_its_first_use_compiles():
+    graph = grimp.build_graph("facetcli", cache_dir=None)
+    users = map(import_module, graph.find_modules_that_directly_import("facetcli.patterns"))
+    patterns = [v for user in users for v in vars(user).values() if type(v) is type(regex(""))]
+    assert len([pattern.search("") for pattern in patterns]) > 100  # it raises on a faulty one
 
 
 FUNCTIONS = [name for name in facetcli.__all__ if inspect.isfunction(getattr(facetcli, name))]

@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
 from facetcli.errors import InputError, at, quoted
+from facetcli.patterns import regex
 from facetcli.problems import spelling
 from facetcli.problems.base import Inequality, Problem, exact
 from facetcli.results.facet_list import FacetList
@@ -25,8 +26,8 @@ RowLike = str | Iterable[Any] | Inequality | Record
 Path = str | os.PathLike[str]
 RowsLike = Path | Iterable[RowLike]  # a file, or rows, which may be a numpy array
 
-_MODEL_ENDING = re.compile(r"(?i)\.(?:lp|mps)(?:\.gz)?$")
-_FILE_NAME = re.compile(r"(?<!\.)\.[a-zA-Z]\w*$|^(?![CKGBZckgbz][\s_({]*[0-9])[^0-9].*/|^/")
+_MODEL_ENDING = regex(r"(?i)\.(?:lp|mps)(?:\.gz)?$")
+_FILE_NAME = regex(r"(?<!\.)\.[a-zA-Z]\w*$|^(?![CKGBZckgbz][\s_({]*[0-9])[^0-9].*/|^/")
 
 
 def problem(name: ProblemLike) -> Problem:

@@ -1,15 +1,15 @@
 """Whether a label from someone's table names a true derivation, even if it is not the one shown."""
 
-import re
 from typing import NamedTuple
 
 from facetcli.explain.search import Search
+from facetcli.patterns import regex
 from facetcli.problems.base import Inequality
 from facetcli.theorems.catalogue import Catalogue
 
 _MOST_STEPS = 8  # past that, the ways back are too many to try
 # A comma that belongs to a name, as in 1,0,-1 and 1,k, follows a digit and has no space after it.
-_TOKEN = re.compile(r"[(),]|(?:[^\s(),]|(?<=[0-9]),(?=\S))+")
+_TOKEN = regex(r"[(),]|(?:[^\s(),]|(?<=[0-9]),(?=\S))+")
 
 
 class _Claim(NamedTuple):

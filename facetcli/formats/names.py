@@ -3,8 +3,10 @@
 import re
 from collections.abc import Container, Sequence
 
+from facetcli.patterns import regex
+
 # Solvers take these for keywords, or for the start of a number.
-_NOT_IN_LP = re.compile(
+_NOT_IN_LP = regex(
     r"(?i)m(?:in|ax)(?:imi[sz]e|imum)?|subject|such|st|bounds?|free|gen(?:erals?)?|int(?:egers?)?"
     r"|bin(?:ary|aries)?|semis?|sos|pwl|lazy|user|end|variables|feasibility|continuous|oo"
     r"|(?:inf|nan|[0-9]).*|.*[^a-z0-9_].*",

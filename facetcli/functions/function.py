@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.numbers import is_number, number
 from facetcli.problems.rows import Rational
 
 LEFT, AT, RIGHT = SIDES = (-1, 0, 1)
 
-_IRRATIONAL = re.compile(r"(?i)sqrt|√|\bpi\b|π|\^|\*\*|exp|log|\.\.\.|…|\?")
+_IRRATIONAL = regex(r"(?i)sqrt|√|\bpi\b|π|\^|\*\*|exp|log|\.\.\.|…|\?")
 
 
 class Breakpoint(NamedTuple):

@@ -1,6 +1,5 @@
 """The classes of inequalities that can be separated on each family."""
 
-import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
@@ -21,6 +20,7 @@ from facetcli.optimize.separation import (
     through_the_parent,
 )
 from facetcli.optimize.tolerance import TOLERANCE
+from facetcli.patterns import regex
 from facetcli.problems.base import Problem
 from facetcli.problems.families.binary import BinaryKnapsack
 from facetcli.problems.families.equality import FarEquality
@@ -37,7 +37,7 @@ from facetcli.theorems.seed import Seed
 Point = list[Rational]
 
 _ALL_LIFTINGS_UP_TO = 9  # items
-_ONE_OVER = re.compile("1/([1-9][0-9]{0,8})")
+_ONE_OVER = regex("1/([1-9][0-9]{0,8})")
 
 
 class Found(NamedTuple):

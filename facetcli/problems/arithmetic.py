@@ -3,16 +3,16 @@
 import ast
 import math
 import operator
-import re
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.numbers import number
 
-_TOKEN = re.compile(r"[0-9]*\.?[0-9]+|[a-z]+|\*\*|\S")
+_TOKEN = regex(r"[0-9]*\.?[0-9]+|[a-z]+|\*\*|\S")
 _FUNCTIONS: dict[str, Callable[[Fraction], int]] = {"floor": math.floor, "ceil": math.ceil}
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,

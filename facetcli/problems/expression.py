@@ -16,11 +16,12 @@ from typing import NamedTuple
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.numbers import UNSIGNED, number
 from facetcli.problems.rows import Rational
 from facetcli.problems.tex import plain_text
 
-RELATION = re.compile(r">=?|<=?|=[<>=]?")
+RELATION = regex(r">=?|<=?|=[<>=]?")
 _RAISED = "²³¹¼-¾⁰-⁹⅐-⅟↉"  # Python takes these for letters
 NAME = rf"[^\W\d{_RAISED}][^\W{_RAISED}]*+" + r"(?:\{[\w,]++\}|\[[\w,]++\]|\([0-9,]++\))?"
 

@@ -1,15 +1,15 @@
 """Exact numbers from text: integers, fractions and decimals."""
 
-import re
 from fractions import Fraction
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.rows import Rational
 
 UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?(?:/[0-9]+)?"
-_NUMBER = re.compile(rf"[+-]?{UNSIGNED}")
-_EXPONENT = re.compile(r"[eE][+-]?([0-9]+)")
+_NUMBER = regex(rf"[+-]?{UNSIGNED}")
+_EXPONENT = regex(r"[eE][+-]?([0-9]+)")
 
 
 class Approximate(Fraction):

@@ -6,10 +6,11 @@ from operator import index
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.numbers import number
 
 IN_N = r"[-+*/() 0-9]*+n[-+*/() 0-9n]*+"
-_ORDERS = re.compile(rf"([0-9]+)(?:\.\.([0-9]+))?(?:,(?:([0-9]+)|({IN_N})))?", re.IGNORECASE)
+_ORDERS = regex(rf"([0-9]+)(?:\.\.([0-9]+))?(?:,(?:([0-9]+)|({IN_N})))?", re.IGNORECASE)
 
 
 def orders_in(text: str) -> Iterator[tuple[int, int | None]]:

@@ -8,12 +8,13 @@ from itertools import chain
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.base import Problem
 from facetcli.problems.families import FAMILIES, examples
 from facetcli.problems.families.product import Product
 
-_RELATION = re.compile(r"[<>=≤≥≡⩽⩾]|\\(?:[lg]eq?|equiv)\b")  # no master problem's name has one
-_WRAPPED = re.compile(r"([A-Z])_?(?:\((.*)\)|\{(.*)\}|(.*))", re.DOTALL)
+_RELATION = regex(r"[<>=≤≥≡⩽⩾]|\\(?:[lg]eq?|equiv)\b")  # no master problem's name has one
+_WRAPPED = regex(r"([A-Z])_?(?:\((.*)\)|\{(.*)\}|(.*))", re.DOTALL)
 
 
 def states_a_relation(text: str) -> bool:

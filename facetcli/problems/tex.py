@@ -2,18 +2,20 @@
 
 import re
 
+from facetcli.patterns import regex
+
 GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}+\}){0,200}+\}){0,5000}+\}"
 
-_NOISE = re.compile(
+_NOISE = regex(
     r"\\(?:hline|(?:top|mid|bottom)rule|addlinespace|end(?:first|last)?(?:head|foot)|item)\b"
     r"(?:\[[^\]]{0,20}\])?"
     rf"|\\(?:cline|cmidrule(?:\(\w*\))?|[hv]?phantom|label|tag\*?|(?:row|cell)color|[hv]space\*?){GROUP}"
 )
-_SMALL_FRACTION = re.compile(
+_SMALL_FRACTION = regex(
     r"\\(?:[tdcs]|nice)?frac\s*+(?:\{\s*+([-+0-9.]++)\s*+\}|([0-9]))"
     r"\s*+(?:\{\s*+([0-9]++)\s*+\}|([0-9]))"
 )
-_FRACTION = re.compile(rf"\\(?:[tdcs]|nice)?frac\s*+({GROUP})\s*+({GROUP})")
+_FRACTION = regex(rf"\\(?:[tdcs]|nice)?frac\s*+({GROUP})\s*+({GROUP})")
 _WORDS = {
     **dict.fromkeys(("ge", "geq", "geqq", "geqslant"), ">="),
     **dict.fromkeys(("le", "leq", "leqq", "leqslant"), "<="),
@@ -24,7 +26,7 @@ _WORDS = {
     **dict.fromkeys(("displaystyle", "textstyle", "relax", "nonumber", "notag"), ""),
     **dict.fromkeys(("left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr"), ""),
 }
-_BRACES = re.compile(r"(_\{[\w,]++\})|\\?[{}]")  # those of a subscript stay
+_BRACES = regex(r"(_\{[\w,]++\})|\\?[{}]")  # those of a subscript stay
 
 
 def without_noise(text: str) -> str:

@@ -1,6 +1,5 @@
 """A model as its file states it, and the way from there to a `Model`."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -9,13 +8,14 @@ from typing import NamedTuple
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.numbers import number
 from facetcli.problems.own.model import Constraint, Model, Sense, Unknown
 from facetcli.problems.rows import Rational
 
 INFINITY = 10**30
 _INFINITE_BOUND = 10**20  # as CPLEX and Pyomo have it
-_RANGE_COLUMN = re.compile(r"~r_[0-9]+|(?:MPS_)?Rg.+")  # of GLPK, and of CPLEX and Gurobi
+_RANGE_COLUMN = regex(r"~r_[0-9]+|(?:MPS_)?Rg.+")  # of GLPK, and of CPLEX and Gurobi
 _NAMES_SHOWN = 5
 
 

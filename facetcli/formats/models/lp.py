@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from facetcli.errors import InputError, at, quoted
 from facetcli.formats.models.draft import INFINITY, Draft, DraftRow, Interval
+from facetcli.patterns import regex
 from facetcli.problems.expression import Statement, statements_of
 from facetcli.problems.numbers import UNSIGNED
 from facetcli.problems.rows import Rational
@@ -28,19 +29,19 @@ _REFUSED = {
     "semicontinuous": "semicontinuous variables",
     "sos": "special ordered sets (SOS)",
 }
-_HEADING = re.compile(
+_HEADING = regex(
     "(?i)(?:" + "|".join(f"(?P<{kind}>{words})" for kind, words in KEYWORDS.items()) + r")(?!\S)"
 )
-_OPENING = re.compile(rf"(?i)^(\s*+(?:{KEYWORDS['objective']}|subject to|such that)) ?:")
-_GOES_ON = re.compile(r"(?i)[-+*<>=:]|free$")  # so the word before it is a name
+_OPENING = regex(rf"(?i)^(\s*+(?:{KEYWORDS['objective']}|subject to|such that)) ?:")
+_GOES_ON = regex(r"(?i)[-+*<>=:]|free$")  # so the word before it is a name
 _FIRST = r"""[^\s0-9.,;/:+\-*^<>=()\[\]]"""
 _INNER = r"[^\s:+\-*^<>=()\[\]]"
 _NAME = rf"{_FIRST}(?:{_INNER}|\[[^\s\[\]]*+\]|\((?:{_INNER}|\({_INNER}*+\))*+\))*+"
-_LABEL = re.compile(r"(?<!\S)((?:[^\s:\[]|\[[^\s\[\]]*+\])++)\s*+:")
+_LABEL = regex(r"(?<!\S)((?:[^\s:\[]|\[[^\s\[\]]*+\])++)\s*+:")
 _INF = r"inf(?:inity)?"
-_ENDS_A_ROW = re.compile(rf"(?i)[<>=]\s*+[-+]?\s*+(?:{UNSIGNED}|{_INF})$")
-_INFINITE_SIDE = re.compile(rf"(?i)([<>=]\s*+[-+]?\s*+)({_INF})$|^([-+]?\s*+)({_INF})(?=\s*+[<>=])")
-_CONSTANT = re.compile(rf"\* constant term = ([-+]?{UNSIGNED}) \*\\")  # GLPK's comment
+_ENDS_A_ROW = regex(rf"(?i)[<>=]\s*+[-+]?\s*+(?:{UNSIGNED}|{_INF})$")
+_INFINITE_SIDE = regex(rf"(?i)([<>=]\s*+[-+]?\s*+)({_INF})$|^([-+]?\s*+)({_INF})(?=\s*+[<>=])")
+_CONSTANT = regex(rf"\* constant term = ([-+]?{UNSIGNED}) \*\\")  # GLPK's comment
 # The grammar takes some characters of names for LaTeX or punctuation, so it gets stand-ins.
 _HIDDEN = str.maketrans("$;", "\ue000\ue001")
 _SHOWN = str.maketrans("\ue000\ue001", "$;")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from facetcli.errors import InputError, at, quoted
 from facetcli.formats.models.draft import INFINITY, Draft, DraftRow, Interval
+from facetcli.patterns import regex
 from facetcli.problems.rows import Rational
 
 _WITH_A_VALUE = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME")  # which may stand on the same line
@@ -27,8 +28,8 @@ _BOUNDS: dict[str, dict[str, Rational | None]] = {
     "PL": {"upper": INFINITY},
     "BV": {"lower": 0, "upper": 1},
 }
-_FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
-_SENSE_COMMENT = re.compile(r"(?i)\*\s*SENSE:\s*(max|min)")  # PuLP's
+_FIXED = regex(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
+_SENSE_COMMENT = regex(r"(?i)\*\s*SENSE:\s*(max|min)")  # PuLP's
 _NEGATED_COMMENT = "*<meta origsense='MAX'>"  # lp_solve's
 
 

@@ -10,15 +10,16 @@ from facetcli.formats.models import lp, mps
 from facetcli.formats.models.draft import Draft, ModelFile
 from facetcli.formats.read.decoding import contents_of, decode
 from facetcli.formats.read.subject import mention_in
+from facetcli.patterns import regex
 from facetcli.problems.base import Problem
 from facetcli.problems.spelling import looks_like_problem, one_problem, states_a_relation
 
-_MPS = re.compile(r"(?im)^[ \t]*+ROWS[ \t]*+$|\A(?:[ \t]*+(?:\*.*+)?\n)*+(?:NAME|OBJSENSE)\b")
-_MPS_SECTIONS = re.compile(r"(?im)^[ \t]*+ROWS[ \t]*+\n(?:(?:\*.*+)?\n)*+[ \t]*+[NLGE][ \t]")
-_LP_SOLVE = re.compile(
+_MPS = regex(r"(?im)^[ \t]*+ROWS[ \t]*+$|\A(?:[ \t]*+(?:\*.*+)?\n)*+(?:NAME|OBJSENSE)\b")
+_MPS_SECTIONS = regex(r"(?im)^[ \t]*+ROWS[ \t]*+\n(?:(?:\*.*+)?\n)*+[ \t]*+[NLGE][ \t]")
+_LP_SOLVE = regex(
     r"(?ims)^[ \t]*+(?:/\*[^\n]*\*/[ \t]*+)?m(?:ax|in)[a-z]*+ ?:[^;:]*+;[ \t]*+(?:$|/|\w+:)"
 )
-_LP = re.compile(
+_LP = regex(
     rf"(?i)\A(?:\s|\\.*+)*+(?:{lp.KEYWORDS['objective']}|{lp.KEYWORDS['rows']})(?![^\s:\\])"
 )
 

@@ -8,6 +8,7 @@ from math import floor
 
 from facetcli import limits
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.numbers import Approximate, is_number, number
 from facetcli.problems.rows import Rational
 from facetcli.problems.tex import as_plain
@@ -16,25 +17,25 @@ DELIMITERS = ",;\t|"
 NO_VALUE = "ERROR_OR_UNSAVED_FORMULA"  # it stands for such a cell of a workbook
 
 _BRACKETS = str.maketrans(dict.fromkeys("()[]{}", " "))
-_TIGHT_COMMA = re.compile(r"[^\s,],[^\s,]")
-_LOOSE_SPACE = re.compile(r"[^\s,]\s++[^\s,]")
-_ARRAY = re.compile(r"\s*array\((.*)\)\s*", re.DOTALL)
+_TIGHT_COMMA = regex(r"[^\s,],[^\s,]")
+_LOOSE_SPACE = regex(r"[^\s,]\s++[^\s,]")
+_ARRAY = regex(r"\s*array\((.*)\)\s*", re.DOTALL)
 # Bars may frame a row, and set off its right-hand side: | 1 2 3 | 3 |
-_BARRED = re.compile(
+_BARRED = regex(
     r"\s*+\|?+\s*+([-0-9][-+0-9eE./,]*+[ \t][-+0-9eE./, \t]++)(?:\|\s*+([^\s|]++))?[\s|]*+"
 )
-_ERROR = re.compile(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
-_EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
+_ERROR = regex(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
+_EMPHASIS = regex(r"(\*\*|`)(.+)\1")
 _MONTH = r"(jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|f[eé]v|avr|jui|ao[uû]|déc)"
-_DATE = re.compile(
+_DATE = regex(
     rf"(\d{{1,2}}[-./ ]+{_MONTH}[a-zéû.]*([-./ ]+\d{{2,4}})?"
     rf"|{_MONTH}[a-zéû.]*[-./ ]+\d{{1,4}}(, \d{{4}})?"
     r"|\d{1,4}([-./])\d{1,2}\6\d{1,4}([ T][\d:]+( [AP]M)?)?|\d+月\d+日)",
     re.IGNORECASE,
 )
-_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+([eE][+-]?[0-9]+)?")
-_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+")
-_PLACES = re.compile(r"[.,]([0-9]+)(?:[eE]([+-]?[0-9]+))?$")
+_DECIMAL_COMMA = regex(r"[+-]?[0-9]+,[0-9]+([eE][+-]?[0-9]+)?")
+_THOUSANDS = regex(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+")
+_PLACES = regex(r"[.,]([0-9]+)(?:[eE]([+-]?[0-9]+))?$")
 _EXACT_UP_TO = 25  # a decimal with so small a denominator is taken as meant
 _MOST_PLACES = 12  # later digits of a float are noise
 

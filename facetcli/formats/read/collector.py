@@ -19,6 +19,7 @@ from facetcli.formats.read.cells import (
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.subject import Subject
 from facetcli.formats.read.variables import FROM_ZERO, letter_and_index, variables_of
+from facetcli.patterns import regex
 from facetcli.problems.base import Problem
 from facetcli.problems.expression import Statement, statements_of
 from facetcli.problems.rows import Rational, primitive
@@ -26,12 +27,12 @@ from facetcli.problems.tex import plain_text
 from facetcli.verdicts.table import Entry, Table, Typed
 
 _DENOMINATOR_BITS = int(limits.DENOMINATOR_DIGITS * 3.3219281)
-_PROBLEM_IN_WORDS = re.compile(
+_PROBLEM_IN_WORDS = regex(
     r"\b(?:of|for|[Kk]napsack|[Pp]roblem|[Pp]olytope|[Cc]onsider):?\s++"
     r"((?:[-+\s]*+[0-9]*+[\s*]*+[a-z]_?\{?[0-9]++\}?)++\s*+[<>]?=\s*+[0-9]++)(?![\w/]|\.[0-9])"
 )
 # What facetcli writes in summaries, below a summary's heading, and below a row.
-_OUR_COMMENT = re.compile(
+_OUR_COMMENT = regex(
     r" (?:Label differs on|Repeated on|Rows are compared|The facet of|Census of|[0-9,]+ shots?) "
     r"| +[0-9][0-9,.]*%? +\S*[%(]"
     r"| +Note: (?:no published|published classes|the deep search)"
@@ -40,7 +41,7 @@ _OUR_COMMENT = re.compile(
     r"|   (?:(?:no )?combination: |-?[0-9/]+ times -?[0-9])"
     r"|  .*(?:[BCKG][0-9x,:]+: |\[.* [0-9]{4}|=[0-9]|explained)"
 )
-_ON_OWN = re.compile(r" equation: |  | \S+ stands for ")
+_ON_OWN = regex(r" equation: |  | \S+ stands for ")
 
 # What one row can show about all the rows of its file.
 Finding = Literal["constant first", "from zero", "pi0 is the rhs"]

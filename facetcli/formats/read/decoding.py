@@ -16,6 +16,7 @@ from typing import BinaryIO
 from facetcli import limits
 from facetcli.errors import FacetError, InputError, missing_extra
 from facetcli.formats.read.cells import NO_VALUE, is_numeric
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION
 
 _MARKS = {
@@ -40,8 +41,8 @@ _PASTED = str.maketrans(
     | {chr(zero + digit): str(digit) for zero in (0x2080, 0xFF10) for digit in range(10)}
 )
 # Where ½ or 1½ is part of something else, as in x1½ or 3/½, it is left alone, and then refused.
-_FRACTION = re.compile(r"(?<![\w./])([0-9]{0,9})([¼-¾⅐-⅞])(?![0-9/])")
-_FENCE = re.compile(r"(?m)^```\w*$")  # around a table copied from Markdown
+_FRACTION = regex(r"(?<![\w./])([0-9]{0,9})([¼-¾⅐-⅞])(?![0-9/])")
+_FENCE = regex(r"(?m)^```\w*$")  # around a table copied from Markdown
 # The start of a cell of .xlsx, with its formula and its value.
 _XLSX_CELL = re.compile(
     rb"(<c\b[^<>]*+(?<!/)>)\s*+(<f\b[^<>]*+>(?:[^<]*+</f>)?+)?\s*+(?:<v>([^<]*+)</v>|<v ?/>)?"

@@ -16,6 +16,7 @@ from facetcli.formats.read.ledger import ELLIPSIS, INDEXED_VARIABLE, Span, stray
 from facetcli.formats.read.row_names import RowNames
 from facetcli.formats.read.subject import Mention
 from facetcli.formats.read.variables import INDEX
+from facetcli.patterns import regex
 from facetcli.problems.expression import (
     RELATION,
     is_a_sense,
@@ -26,18 +27,18 @@ from facetcli.problems.expression import (
 from facetcli.problems.spelling import looks_like_problem, one_problem
 from facetcli.problems.tex import plain_text
 
-PLAIN_NUMBERS = re.compile(r"[0-9][0-9 ]*+")
+PLAIN_NUMBERS = regex(r"[0-9][0-9 ]*+")
 
-_VARIABLES = re.compile(rf"[a-zXY]{INDEX}+")
-_EXPONENT = re.compile(r"(?<=[0-9.])[eE][+-]?[0-9]+")
+_VARIABLES = regex(rf"[a-zXY]{INDEX}+")
+_EXPONENT = regex(r"(?<=[0-9.])[eE][+-]?[0-9]+")
 # Sage prints a·x + b against 0. Polyhedra.jl prints the a and b of a·x <= b, or of a·x = b.
-_OF_SAGE = re.compile(
+_OF_SAGE = regex(
     r"An (?:inequality|equation) \(([^()]*+)\) x ([-+]) ([0-9./eE+-]++) (>=|==) 0(?![0-9./])"
 )
-_OF_JULIA = re.compile(r"(HalfSpace|HyperPlane)[\w{}, ]*+\([\w{}]*+\[([^\[\]]*+)\], ([^\s()]++)\)")
-_OUR_REMARK = re.compile(r"\b(?:(?:in)?valid|trivial|facet)\b")
-_OF_A_SUM = re.compile(r"[-+*<>=]|[xy]_?[{\[]?[0-9]")
-_BETWEEN_ROWS = re.compile(r"([,;\t]|\band\b)")
+_OF_JULIA = regex(r"(HalfSpace|HyperPlane)[\w{}, ]*+\([\w{}]*+\[([^\[\]]*+)\], ([^\s()]++)\)")
+_OUR_REMARK = regex(r"\b(?:(?:in)?valid|trivial|facet)\b")
+_OF_A_SUM = regex(r"[-+*<>=]|[xy]_?[{\[]?[0-9]")
+_BETWEEN_ROWS = regex(r"([,;\t]|\band\b)")
 
 
 def add_row(text: str, label: str | None, collector: Collector) -> None:

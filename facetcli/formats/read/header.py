@@ -7,12 +7,13 @@ from facetcli.errors import quoted
 from facetcli.formats.read.cells import cells_of, delimiter_of, is_numeric
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.variables import Variables
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION
 from facetcli.results.columns import BY_KEY
 
 _LETTERS = {"π": "pi", "ρ": "rho", "σ": "sigma", "ξ": "xi"}
-_VARIABLE = re.compile(r"(pi|rho|sigma|xi|[a-z])([1-9][0-9]{0,5})")
-_COUNTED = re.compile(r"([^\W\d_]?)[_{\[(]{0,2}([0-9]{1,6})[}\])]?")
+_VARIABLE = regex(r"(pi|rho|sigma|xi|[a-z])([1-9][0-9]{0,5})")
+_COUNTED = regex(r"([^\W\d_]?)[_{\[(]{0,2}([0-9]{1,6})[}\])]?")
 _ALIASES = {
     "rhs": ("rhs", "righthandside", "gamma", "γ", "pir", "rhon", "sigman", "b"),
     "pi0": ("pi0", "rho0", "sigma0", "xi0", "x0"),
@@ -35,10 +36,10 @@ BEARING |= {"op", "operator", "dir", "direction", "sign"}
 BEARING |= {"equation", "equality", "isequation", "isequality", "linearity"}
 BEARING |= {"scale", "denominator", "form"}
 NO_HEADING = " "  # for a column that the header leaves out; an empty cell is ""
-_PART_OF_A_SUM = re.compile(
+_PART_OF_A_SUM = regex(
     r"^[-+]|^[<>]=?\s*\S*[0-9]|[xy]_?\{?[0-9]+\}?\s*[-+<>=]|[0-9]\s*[xy]_?\{?[0-9]"
 )
-_FIRST_VARIABLE = re.compile(r"(?i)(?:[^\W\d_]|[px]i|rho|sigma)[\W_]{0,3}1(?![0-9])|rhs|\b[bγ]\b")
+_FIRST_VARIABLE = regex(r"(?i)(?:[^\W\d_]|[px]i|rho|sigma)[\W_]{0,3}1(?![0-9])|rhs|\b[bγ]\b")
 
 
 class Header(NamedTuple):

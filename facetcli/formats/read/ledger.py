@@ -15,6 +15,7 @@ from facetcli import limits
 from facetcli.errors import FacetError, InputError, quoted
 from facetcli.formats.read.cells import NO_VALUE, is_numeric
 from facetcli.formats.read.variables import INDEX, UNKNOWN, Variables
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION
 from facetcli.problems.tex import plain_text
 
@@ -22,18 +23,18 @@ Span = tuple[int, int]  # the first and the last line of something
 Line = tuple[Span, str]
 _Item = TypeVar("_Item")
 
-INDEXED_VARIABLE = re.compile(rf"(?<![^\W\d])(?<![\\_^])[a-zXY]{INDEX}")
-WORD = re.compile(r"(?<![\\\w])[^\W\d_]{2}")
-ELLIPSIS = re.compile(r"\\sum|Σ|∑|\.\.|…|\\[lc]?dots")
-_NUMBER_BESIDE = re.compile(r"[<>=]\s*+-?0?[.,]?[1-9]|(?<![\w.{])[1-9][0-9./]{0,30}\s*+[<>]")
-_NUMBERS_BEFORE = re.compile(r"[0-9][\s,&]{1,9}-?[0-9][0-9./]{0,30}[\s,&)\]]{0,9}[<>=]")
-_TERM = re.compile(r"[-+][\s0-9./*]{0,60}[xy]_?[{\[(]?[0-9]|:[\s0-9./*]{0,60}[xy]\S{1,9}\s*$")
+INDEXED_VARIABLE = regex(rf"(?<![^\W\d])(?<![\\_^])[a-zXY]{INDEX}")
+WORD = regex(r"(?<![\\\w])[^\W\d_]{2}")
+ELLIPSIS = regex(r"\\sum|Σ|∑|\.\.|…|\\[lc]?dots")
+_NUMBER_BESIDE = regex(r"[<>=]\s*+-?0?[.,]?[1-9]|(?<![\w.{])[1-9][0-9./]{0,30}\s*+[<>]")
+_NUMBERS_BEFORE = regex(r"[0-9][\s,&]{1,9}-?[0-9][0-9./]{0,30}[\s,&)\]]{0,9}[<>=]")
+_TERM = regex(r"[-+][\s0-9./*]{0,60}[xy]_?[{\[(]?[0-9]|:[\s0-9./*]{0,60}[xy]\S{1,9}\s*$")
 # The limits of a sum, a reference and a year.
-_NO_PART_OF_A_ROW = re.compile(
+_NO_PART_OF_A_ROW = regex(
     r"[_^]\{[^{}]{0,40}=[^{}]{0,40}\}"
     r"|(?i:\b(?:tables?|figures?|sections?)) [0-9.]+(?: (?:&|and) [0-9.]+)?|, (?:19|20)[0-9]{2}\b"
 )
-_WORDS = re.compile(r'[\s,;|&"()\[\]]+')
+_WORDS = regex(r'[\s,;|&"()\[\]]+')
 _SHORTEST_RUN = 3
 _USUAL_WIDTH = 4  # of a problem that is not yet known
 

@@ -1,6 +1,5 @@
 """Rows in a user's own variables, for `cut`."""
 
-import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
@@ -19,13 +18,14 @@ from facetcli.formats.read.header import key_of
 from facetcli.formats.read.ledger import Ledger, Span
 from facetcli.formats.read.points import GivenPoint, given_point
 from facetcli.formats.read.row_names import RowNames
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION, Term, statements_of
 from facetcli.problems.numbers import Approximate
 from facetcli.problems.rows import Rational
 
 # Programs write an exponent with a sign, and most with two digits.
-_DOUBTFUL_EXPONENT = re.compile(r"(.*)([eE](?:[0-9]+|[-+][0-9]))")
-_NAMES = re.compile(r"(?:\[[^\]]*\]|[^\s,;])+")
+_DOUBTFUL_EXPONENT = regex(r"(.*)([eE](?:[0-9]+|[-+][0-9]))")
+_NAMES = regex(r"(?:\[[^\]]*\]|[^\s,;])+")
 _COLUMNS = {"row": "row", "continuous": "continuous", "point": "point", "id": "id", "name": "id"}
 
 

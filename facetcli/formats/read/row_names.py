@@ -4,10 +4,11 @@ import re
 
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.variables import UNKNOWN, Variables
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION
 
 _PROBLEM = r"B[0-9,]+:[0-9]+"
-_NAME = re.compile(
+_NAME = regex(
     rf"""\s*+(?:
         (?P<named>{_PROBLEM}|[^\s:<>=+][^:<>=+]{{0,79}}):(?!=)
       | \(\s*+(?P<tagged>[^\W\d_x-z][\w .-]{{0,30}}|[0-9]+(?:\.[0-9]+)?[a-z'])\)(?=\s)
@@ -19,7 +20,7 @@ _NAME = re.compile(
     )\s*+(?=[^\s<>=*/,;])""",
     re.VERBOSE,
 )
-_TAG = re.compile(r"(?<=[0-9.,;])\s++\(\s*+([0-9.]+[a-z']?|[^\W\d][^()<>=+]{1,40})\)[.,;]?\s*+$")
+_TAG = regex(r"(?<=[0-9.,;])\s++\(\s*+([0-9.]+[a-z']?|[^\W\d][^()<>=+]{1,40})\)[.,;]?\s*+$")
 
 
 class RowNames:

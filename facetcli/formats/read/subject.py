@@ -9,6 +9,7 @@ from typing import NamedTuple
 from facetcli.errors import FacetError, InputError, quoted
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.variables import variables_of
+from facetcli.patterns import regex
 from facetcli.problems.base import Problem
 from facetcli.problems.spelling import looks_like_problem, one_problem, states_a_relation
 from facetcli.results.words import naming
@@ -17,20 +18,20 @@ from facetcli.results.words import naming
 _PRODUCT = (
     r"[0-9]+(?: ?[x*] ?[CZ]?_?[0-9]+)+, ?(?:[0-9]+(?:[x*][0-9]+)*+|\([0-9, ]+\))(?!: [0-9 ]+>=)"
 )
-_MENTION = re.compile(
+_MENTION = regex(
     rf"(?<![\w\\])(?:[CZ]_?{_PRODUCT}|C_?[({{]{_PRODUCT}[)}}]"
     r"|[CKG]_?[({] ?[0-9]+(?: ?, ?[0-9]+)? ?[)}]|[CKG]_?[0-9]+(?:,[0-9]+)?"
     r"|B_?[({]?[0-9][0-9, ]{0,20000}: ?[0-9]+[)}]?)(?![\w]|\.\.|\.[0-9])"
 )
-_ELEMENTS = re.compile(r"#?(?:\s*+[0-9]++(?:x[0-9]++)++)++\s*|(?:\s*+\([0-9,]++\)){3,}+\s*")
-_HEADING = re.compile(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")
-_OWN_HEADING = re.compile(r"([^#%].*): [0-9,]++ (?:of [0-9,]++ )?(?:facet|row|orbit)s?\b[^:]*+")
+_ELEMENTS = regex(r"#?(?:\s*+[0-9]++(?:x[0-9]++)++)++\s*|(?:\s*+\([0-9,]++\)){3,}+\s*")
+_HEADING = regex(r"(\S+): [0-9,]+ (?:facet|row|orbit)s?\b.*")
+_OWN_HEADING = regex(r"([^#%].*): [0-9,]++ (?:of [0-9,]++ )?(?:facet|row|orbit)s?\b[^:]*+")
 # What stands before a problem's name in a heading, and in a remark about another problem.
-_HEADS = re.compile(
+_HEADS = regex(
     r"(?i)(?:^|[.:]|\b(?:problem|polyhedron|polytope|(?:facet|inequalitie|row)s? (?:of|for|on)))"
     r"[\s$]*(?:the \w+ ?\w* ?)?(?:P\()?$"
 )
-_REFERS = re.compile(r"(?i)\b(?:from|via|like|cf|see|than|as|compare|tilt|lift|image|auto|homo)")
+_REFERS = regex(r"(?i)\b(?:from|via|like|cf|see|than|as|compare|tilt|lift|image|auto|homo)")
 
 
 class Mention(NamedTuple):

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 
 from facetcli.errors import InputError, quoted
 from facetcli.formats.names import lp_names
+from facetcli.patterns import regex
 from facetcli.problems.base import Problem
 from facetcli.problems.expression import NAME, tokens_of
 from facetcli.problems.own.model import typed_name
@@ -15,7 +16,7 @@ from facetcli.problems.tex import plain_text
 INDEX = r"_?[{\[(]?[0-9]"  # how one starts, after its letter
 FROM_ZERO = "the variables are counted from 0, so {}0 is x1"
 
-_INDEXED = re.compile(r"([^\W\d_]++)_?(?:([0-9]{1,9})_?|[{\[(]([0-9]{1,9})[}\])])")
+_INDEXED = regex(r"([^\W\d_]++)_?(?:([0-9]{1,9})_?|[{\[(]([0-9]{1,9})[}\])])")
 
 
 @lru_cache(maxsize=1 << 12)

@@ -1,11 +1,11 @@
 """The formats `ine` and `lp`: the whole polyhedron, for hull codes and solvers."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from facetcli.errors import InputError
 from facetcli.formats.names import lp_names
+from facetcli.patterns import regex
 from facetcli.problems.base import Problem
 from facetcli.problems.rows import Row
 from facetcli.results.facet_list import FacetList
@@ -13,7 +13,7 @@ from facetcli.results.report import Report
 from facetcli.results.words import naming, signed_terms
 
 # cdd takes a word that starts so for an order, even within a comment.
-WORD_OF_CDD = re.compile(r"(?<!\S)(?=begin|linearity|equality|partial_enum|[HV]-representation)")
+WORD_OF_CDD = regex(r"(?<!\S)(?=begin|linearity|equality|partial_enum|[HV]-representation)")
 _TERMS_A_LINE = 8  # readers of LP files limit the length of a line
 
 

@@ -8,6 +8,7 @@ from math import prod
 
 from facetcli import limits
 from facetcli.errors import InputError
+from facetcli.patterns import regex
 from facetcli.problems.addition import AbelianGroup, shared_group
 from facetcli.problems.families.cyclic import Cyclic
 from facetcli.problems.family import Family
@@ -20,7 +21,7 @@ from facetcli.problems.rows import Row
 from facetcli.problems.subadditive import FunctionGraphs
 from facetcli.problems.symmetry import Generated, Permutations, Symmetry
 
-_NAME = re.compile(r"([0-9]+(?:X[0-9]+)+)(?:,(?:([0-9]+(?:X[0-9]+)*)|\(([0-9]+(?:,[0-9]+)*)\)))?")
+_NAME = regex(r"([0-9]+(?:X[0-9]+)+)(?:,(?:([0-9]+(?:X[0-9]+)*)|\(([0-9]+(?:,[0-9]+)*)\)))?")
 _HELD_WHOLE = 200  # automorphisms
 
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import cast
 
 from facetcli.errors import InputError, quoted
+from facetcli.patterns import regex
 from facetcli.problems.expression import NAME, RELATION, Statement, statements_of
 from facetcli.problems.numbers import number
 from facetcli.problems.own.model import Constraint, Model, Sense, Unknown
@@ -20,9 +21,9 @@ _KINDS = {
     "integer": "integer",
     "int": "integer",
 }
-_DECLARATION = re.compile(rf"(?i)({'|'.join(_KINDS)})(?:[\s:]+(.*))?")
-_MODULUS = re.compile(r"(?i)(.*?)(?:\(\s*mod\s*([^()=<>]+)\)|(?<![^\W\d])mod\s*([-0-9][^()=<>]*))")
-_QUOTED_OR_COMMENT = re.compile(r"'((?:[^'\n]|'')++)'|#.*")
+_DECLARATION = regex(rf"(?i)({'|'.join(_KINDS)})(?:[\s:]+(.*))?")
+_MODULUS = regex(r"(?i)(.*?)(?:\(\s*mod\s*([^()=<>]+)\)|(?<![^\W\d])mod\s*([-0-9][^()=<>]*))")
+_QUOTED_OR_COMMENT = regex(r"'((?:[^'\n]|'')++)'|#.*")
 _OPPOSITE = {"<=": ">=", ">=": "<=", "=": "="}
 
 

@@ -14,6 +14,7 @@ from facetcli.formats.read.ledger import INDEXED_VARIABLE, WORD, Span
 from facetcli.formats.read.pasted.columns import Columns, add_grid
 from facetcli.formats.read.pasted.layout import is_transposed, transposed
 from facetcli.formats.write.latex import subscripted
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION
 from facetcli.problems.tex import GROUP, as_plain, without_noise
 
@@ -23,7 +24,7 @@ _WITH_ARGUMENTS = (
 _WITHOUT = r"align|aligned|flalign|eqnarray|gather|gathered|multline|split|equation|displaymath"
 _WITHOUT += r"|math|dmath|d?cases|[pbBvV]?matrix|smallmatrix"
 _OPTION = r"(?:\[[^\]]{0,20}\])?"
-_MARK = re.compile(
+_MARK = regex(
     rf"(?P<row_end>\\\\\*?{_OPTION}|\\tabularnewline|\\cr\b)"
     rf"|(?P<begin>\\begin\{{(?P<kind>{_WITH_ARGUMENTS})\*?\}}{_OPTION}(?:{GROUP}){{0,2}}"
     rf"|\\begin\{{(?:{_WITHOUT})\*?\}}|\\\[)"
@@ -32,14 +33,14 @@ _MARK = re.compile(
     rf"|\\(?:caption|(?:sub)*section|paragraph|title)\*?{_OPTION}(?P<title>{GROUP})"
     rf"|\\(?:begin|end)\{{\w+\*?\}}{_OPTION}|$"
 )
-_COMMENT = re.compile(r"(?<!\\)%")
-_CELL_END = re.compile(r"(?<!\\)&")
-_SPAN = re.compile(rf"\\multicolumn\{{([0-9]{{1,4}})\}}{GROUP}|\\multirow{GROUP}{GROUP}")
-_INLINE = re.compile(r"\$([^$]++)\$|\\\((.+?)\\\)")
-_SET_UP = re.compile(r"\s*\\(?:usepackage|documentclass|def|newcommand|setlength|expandafter)\b")
-_MARKUP = re.compile(rf"\\[a-zA-Z]+\*?|{GROUP}|[\s{{}}]")
-_OUR_EVIDENCE = re.compile(r"(?:valid|facet): the (?:feasible point|trivial bound) ")  # is no row
-_OUR_CAPTION = re.compile(r"(?:\$.*|variables): [0-9,]+ (?:of|facet|row|orbit)")
+_COMMENT = regex(r"(?<!\\)%")
+_CELL_END = regex(r"(?<!\\)&")
+_SPAN = regex(rf"\\multicolumn\{{([0-9]{{1,4}})\}}{GROUP}|\\multirow{GROUP}{GROUP}")
+_INLINE = regex(r"\$([^$]++)\$|\\\((.+?)\\\)")
+_SET_UP = regex(r"\s*\\(?:usepackage|documentclass|def|newcommand|setlength|expandafter)\b")
+_MARKUP = regex(rf"\\[a-zA-Z]+\*?|{GROUP}|[\s{{}}]")
+_OUR_EVIDENCE = regex(r"(?:valid|facet): the (?:feasible point|trivial bound) ")  # is no row
+_OUR_CAPTION = regex(r"(?:\$.*|variables): [0-9,]+ (?:of|facet|row|orbit)")
 
 _Kind = Literal["table", "display", "outside", "title", "comment", "break"]
 

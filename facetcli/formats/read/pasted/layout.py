@@ -23,19 +23,20 @@ from facetcli.formats.read.header import BEARING, ROLES, is_header, key_of, with
 from facetcli.formats.read.ledger import Ledger, Line
 from facetcli.formats.read.pasted.matrices import PREAMBLE, matrix_from, starts_a_matrix
 from facetcli.formats.read.variables import Variables
+from facetcli.patterns import regex
 
-COMMENT = re.compile(r'"?(?:#|%|//)')
+COMMENT = regex(r'"?(?:#|%|//)')
 
-_EMPTY = re.compile(r"""[\s,;|"]*|[\[\s|:+]*(?:[-=─]{3}|__)[-=─_\s|:+\]]*|[\s:-]*+\|[-=\s|:+]*+""")
-_LINE_OF_X1 = re.compile(
+_EMPTY = regex(r"""[\s,;|"]*|[\[\s|:+]*(?:[-=─]{3}|__)[-=─_\s|:+\]]*|[\s:-]*+\|[-=\s|:+]*+""")
+_LINE_OF_X1 = regex(
     r'(?i)[ \t|"$\\*]*+(?:[xπρσξ]|[px]i|rho|sigma)_?\{?1\}?["$*]*+[,;|\t ][,;|\t "$]*+-?[0-9.\\]'
 )
 _ENTRY = (
     r"""[{|\s]*+(?:(?P<number>[0-9]++)(?:\s*+[,;:|]\s*+|\s++))?"""
     r"""(?:["']?(?P<name>%s)["']?(?:\s*+(?:=>|[=,;:|])\s*+|\s++))?(?P<value>[^\s,;=|}]++)[\s,;|}]*+"""
 )
-_HEADS_A_COLUMN = re.compile(r"[^0-9=]*+|(?:,|\|\s*+\|)\s*+0[\s|]*+")
-_OTHER_HEADING = re.compile(r"|[^\W\d][^0-9=:]*+|Unnamed: [0-9]+")  # than a variable
+_HEADS_A_COLUMN = regex(r"[^0-9=]*+|(?:,|\|\s*+\|)\s*+0[\s|]*+")
+_OTHER_HEADING = regex(r"|[^\W\d][^0-9=:]*+|Unnamed: [0-9]+")  # than a variable
 _ABOVE_X1 = 6  # lines of a transposed table, at most
 
 

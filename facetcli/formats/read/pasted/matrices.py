@@ -8,47 +8,48 @@ from facetcli import limits
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.ledger import Ledger, Span
 from facetcli.formats.read.variables import INDEX
+from facetcli.patterns import regex
 
-PROMPT = re.compile(
+PROMPT = regex(
     r"[ \t]*+(?:>>>?|julia>|sage:|octave:[0-9]+>|i[0-9]+ :|(?:In |Out)\[[0-9]+\]:?=?)[ \t]*+"
 )
 # What these programs print above or below a matrix: its name, its size and type, or its scale.
-PREAMBLE = re.compile(
+PREAMBLE = regex(
     r"[A-Za-z_]\w* =(?: [0-9]+\*[0-9]+)?|1\.0+(?P<exponent>e[-+][0-9]+) +\*|o[0-9]+ : [A-Z].*"
     r"|[0-9]+(?:\*[0-9]+|-element) [A-Za-z][\w{}(),.: ]*(?:[:}]|matrix|vector|table|array)"
     r"|Dict\{.* entr(?:y|ies):|\[[0-9]+ rows x [0-9]+ columns\]|(?:(?:Name|Length): .*)?dtype: \w+"
 )
 
-_OPENING = re.compile(
+_OPENING = regex(
     rf"(?:{PROMPT.pattern})?+\s*+(?:(?P<name>[A-Za-z_][\w.]*+)\s*+(?::?=|<-)\s*+)?"
     r"(?P<call>(?:[\w.]*(?:array|[mM]atrix|vector|tensor)\(\s*+(?:[A-Z]{2,3},\s*+)?"
     r"|matrix ?|(?:Rational|Int|Float|Vector|Any)[\w{}]*+)?)(?=[\[({])"
 )
-_WRAPPED_NUMBER = re.compile(
+_WRAPPED_NUMBER = regex(
     r"(?:Fraction|Rational|mpq)\((-?[0-9]++),\s*+([0-9]++)\)|(?:np|numpy)\.\w++\(([-+0-9.eE]++)\)"
 )
-_NO_ENTRY = re.compile(
+_NO_ENTRY = regex(
     r",\s*+(?:dtype=[\w.'\"<]++|shape=\([0-9, ]*+\))|[\w.]*(?:array|vector)(?=\()|[#%].*"
 )
-_GOES_ON = re.compile(r"^\s*(?:\.\.\.\.?:|\.\.\. (?=\s*[\[(]))")  # the prompt of a further line
-_TOKEN = re.compile(r"[\[\](){};,\n]|[^\s\[\](){};,|]++")
-_OF_A_ROW = re.compile(rf"[<>=]|An (?:ineq|eq)|HalfSpace|HyperPlane|(?<![A-Za-z.])[xy]{INDEX}")
+_GOES_ON = regex(r"^\s*(?:\.\.\.\.?:|\.\.\. (?=\s*[\[(]))")  # the prompt of a further line
+_TOKEN = regex(r"[\[\](){};,\n]|[^\s\[\](){};,|]++")
+_OF_A_ROW = regex(rf"[<>=]|An (?:ineq|eq)|HalfSpace|HyperPlane|(?<![A-Za-z.])[xy]{INDEX}")
 _OF_THE_RHS = ("b", "rhs", "beq", "b_ub", "b_eq")
 # A wide table in blocks of columns, as MATLAB, R and pandas print one.
 _NUMBERS = r"\n++(?:[- ]*+[0-9][-+0-9eE./ ]*+\n)++"
-_BLOCKS = re.compile(
+_BLOCKS = regex(
     rf"(?m)^(?: *+Columns? 1\b.*{_NUMBERS}(?:\s*+Columns? (?!1\b)[0-9].*{_NUMBERS})++"
     r"|(?P<labelled> ++\[,1\].*\n(?: *+\[(?:[0-9]++,|,(?!1\])[0-9]++)\].*\n)++"
     r"|(?:  .*  \\\n(?:\S.*\n)++\n)++  .*\n(?:\S.*\n)++))"
 )
-_BETWEEN_BLOCKS = re.compile(r"(?m)^ *+(?:Columns? |\[,).*\n++|\n\n(?=  )")
+_BETWEEN_BLOCKS = regex(r"(?m)^ *+(?:Columns? |\[,).*\n++|\n\n(?=  )")
 # Macaulay2 puts a name and degrees before a matrix, and its size in the line above its type.
-_OF_MACAULAY = re.compile(
+_OF_MACAULAY = regex(
     r"(?m)^(?:o[0-9]++ =| ) *+(?:\{[-0-9, ]++\} )?(?=\|)"
     r"|^ {9,}+[0-9]++ ++[0-9]++ *+(?=\no[0-9]++ : )"
 )
 _NESTED = r"(?:[^][(){}]|[\[({]%s[\])}])*+"
-_ENCLOSED = re.compile(
+_ENCLOSED = regex(
     rf"(?m)^(?:{PROMPT.pattern})?+ *+(?:\w++ *+:?= *+)?(?:And)?"
     r"[\[({](%s)[\])}][;.]? *+$" % (_NESTED % (_NESTED % (_NESTED % "")))
 )

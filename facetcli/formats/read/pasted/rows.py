@@ -23,11 +23,12 @@ from facetcli.formats.read.pasted.columns import Columns, add_grid, add_with_its
 from facetcli.formats.read.pasted.layout import COMMENT, Layout
 from facetcli.formats.read.pasted.matrices import PROMPT, as_typed, starts_a_matrix
 from facetcli.formats.read.subject import mention_in
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION
 
-_NUMBERED_ROW = re.compile(r'"?#[0-9]+"?[,;\t|]')
-_OF_PROBLEMS = re.compile(r'(?:^|[,;\t])"?problem"?[,;\t]')
-_HEADS_A_PART = re.compile(r"(?i)\W*(?:table|facets?|inequalities|equations|affine hull)\b")
+_NUMBERED_ROW = regex(r'"?#[0-9]+"?[,;\t|]')
+_OF_PROBLEMS = regex(r'(?:^|[,;\t])"?problem"?[,;\t]')
+_HEADS_A_PART = regex(r"(?i)\W*(?:table|facets?|inequalities|equations|affine hull)\b")
 
 
 def read(collector: Collector) -> None:

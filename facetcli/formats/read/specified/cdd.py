@@ -6,21 +6,22 @@ from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import count_of, is_numeric, words_of
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.ledger import Line, Span
+from facetcli.patterns import regex
 from facetcli.problems.spelling import looks_like_problem
 
-_LINEARITY = re.compile(r"(?i)(?:linearity|equality|partial_enum)((?:\s++[0-9]++)++)")
-_OPTION = re.compile(
+_LINEARITY = regex(r"(?i)(?:linearity|equality|partial_enum)((?:\s++[0-9]++)++)")
+_OPTION = regex(
     r"(?i)(?:m(?:ax|in)imize|(?:starting|print)cobasis|restart|max(?:depth|output)|digits|cache"
     r"|seed|estimates|bound|redund|(?:input_)?(?:incidence|adjacency)|allbases|verbose|volume"
     r"|debug|geometric|lponly|nonnegative|(?:ine|ext|[ie]cd|[ie]ad)_file:.*)(?:\s++[-0-9/.]++)*+"
 )
-_CHANGES_THE_ROWS = re.compile(r"(?i)(?:project|eliminate|strict_inequality)(?:\s++[0-9]++)++")
-_OF_CDDEXEC = re.compile(
+_CHANGES_THE_ROWS = regex(r"(?i)(?:project|eliminate|strict_inequality)(?:\s++[0-9]++)++")
+_OF_CDDEXEC = regex(
     r"The (?:first|second) [ ()a-z]*representation:?|(?:Facet|Vertex) (?:incidence|adjacency):?"
 )
-_OF_A_COBASIS = re.compile(r"[FV]#[0-9]+ .*")
-_SIZE = re.compile(r"(\*+|\S+)\s++(\S+)\s++[A-Za-z]++(.*)")
-_OF_A_FAMILY = re.compile(r"[0-9]++\s++[0-9]++")  # the size of a list of incidences or adjacencies
+_OF_A_COBASIS = regex(r"[FV]#[0-9]+ .*")
+_SIZE = regex(r"(\*+|\S+)\s++(\S+)\s++[A-Za-z]++(.*)")
+_OF_A_FAMILY = regex(r"[0-9]++\s++[0-9]++")  # the size of a list of incidences or adjacencies
 
 
 def read(collector: Collector) -> None:

@@ -8,6 +8,7 @@ import re
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.cells import cell_value
 from facetcli.formats.read.collector import About, Collector
+from facetcli.patterns import regex
 from facetcli.problems.expression import NAME, RELATION, Statement, statements_of
 from facetcli.problems.numbers import UNSIGNED
 from facetcli.verdicts.verdict import judge
@@ -21,13 +22,13 @@ _KEYWORDS = {
     "others": r"semi-continuous|semis?|sos|pwl|general +constraints",
     "end": r"end",
 }
-_SECTION = re.compile(
+_SECTION = regex(
     "(?i)(?:" + "|".join(f"(?P<{kind}>{words})" for kind, words in _KEYWORDS.items()) + ")"
     r"(?:\s++(?![:<>=])|$)"
 )
-_NAME = re.compile(r"\s*+([^\s:]++)\s*+:")
-_ENDS_A_CONSTRAINT = re.compile(rf"[<>=]\s*+[-+]?\s*+{UNSIGNED}\s*+$")
-_PRINTED = re.compile(r"(?m)^(?:Variables:|VARIABLES|(?:Min .*|Max .*|Feasibility)\nSubject to)$")
+_NAME = regex(r"\s*+([^\s:]++)\s*+:")
+_ENDS_A_CONSTRAINT = regex(rf"[<>=]\s*+[-+]?\s*+{UNSIGNED}\s*+$")
+_PRINTED = regex(r"(?m)^(?:Variables:|VARIABLES|(?:Min .*|Max .*|Feasibility)\nSubject to)$")
 _INFINITY = 10**20  # and all that is larger, as solvers take it
 # Other ways to state a variable's bounds.
 _AS_BOUNDS = {

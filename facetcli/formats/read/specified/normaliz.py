@@ -1,13 +1,12 @@
 """The support hyperplanes and the equations in the .out and .cst files of Normaliz."""
 
-import re
-
 from facetcli.errors import InputError
 from facetcli.formats.read.cells import count_of, words_of
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.ledger import Line
+from facetcli.patterns import regex
 
-_SECTION = re.compile(r"([0-9]{1,12}) (support hyperplanes[^:]*|equations):")
+_SECTION = regex(r"([0-9]{1,12}) (support hyperplanes[^:]*|equations):")
 _OTHER_BLOCKS = ("congruences", "grading", "dehomogenization")
 
 

@@ -17,12 +17,13 @@ from facetcli.formats.read.ledger import Ledger, stray_row
 from facetcli.formats.read.pasted import rows as pasted
 from facetcli.formats.read.pasted.columns import add_grid
 from facetcli.formats.read.pasted.layout import Grid, counts
+from facetcli.patterns import regex
 from facetcli.problems.expression import is_a_sense, sense_of
 from facetcli.problems.spelling import one_problem, states_a_relation
 from facetcli.version import JSON_FORMAT_VERSION
 
-_NO_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', re.DOTALL)
-_SPACE = re.compile(r"\s*")
+_NO_BRACKET = regex(r'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', re.DOTALL)
+_SPACE = regex(r"\s*")
 _ROW_KEYS = ("row", "coefficients", "coeffs", "inequality")
 # What facetcli writes beside a row, and beside the list of facets.
 _OF_A_RECORD = {"tier", "derivation", "form", "cut", "mixedintegercut"}

@@ -6,6 +6,7 @@ from facetcli.errors import InputError
 from facetcli.formats.read.cells import cell_value, count_of, is_numeric, words_of
 from facetcli.formats.read.collector import Collector
 from facetcli.formats.read.free import FreeRows
+from facetcli.patterns import regex
 from facetcli.problems.expression import RELATION
 
 _SECTIONS = {
@@ -18,8 +19,8 @@ _SECTIONS = {
     "comment": r"COMMENT",
     "ended": r"END",
 }
-_HEADING = re.compile("|".join(f"(?P<{kind}>{words}):?" for kind, words in _SECTIONS.items()))
-_PROGRESS = re.compile(r"PANDA -- .*|(?:Done p|P)rocessing #.*")
+_HEADING = regex("|".join(f"(?P<{kind}>{words}):?" for kind, words in _SECTIONS.items()))
+_PROGRESS = regex(r"PANDA -- .*|(?:Done p|P)rocessing #.*")
 
 
 def read(collector: Collector) -> None:

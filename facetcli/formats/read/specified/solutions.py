@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from facetcli.errors import InputError, quoted
 from facetcli.formats.read.ledger import Ledger
 from facetcli.formats.read.pasted.layout import Grid
+from facetcli.patterns import regex
 
 _NAME, _VALUE, _COLUMN = r'(?P<name>[^\s"]++)', r'(?P<value>[^\s"]++)', r"(?P<column>[0-9]{1,9})"
 # What stands above the variables, and the line of one: HiGHS, GLPK, CBC, CPLEX, SCIP, lp_solve.
@@ -24,9 +25,7 @@ _LAYOUTS = {
         rf"{_NAME}\s+{_VALUE}(?:\s+\(obj:.*)?"
     ),
 }
-_END = re.compile(
-    r"\n *(?:$|#|Rows$|e o f|</variables|All other var|solution status|objective v)", re.M
-)
+_END = regex(r"\n *(?:$|#|Rows$|e o f|</variables|All other var|solution status|objective v)", re.M)
 
 
 def is_a_solution(text: str) -> bool:
