@@ -17,6 +17,14 @@ def default_limit() -> int:
     return min(total, cgroups.memory_limit() or total) * 3 // 4
 
 
+def return_freed_memory() -> None:
+    """glibc holds on to it, and one thread cannot use what another has freed."""
+    import ctypes
+
+    with suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
+
+
 def resident(process: int | None = None) -> int:
     """The bytes that a process, by default this one, has in memory; 0 once it has ended."""
     with suppress(OSError), open(f"{_PROCESSES}/{process or 'self'}/statm") as file:

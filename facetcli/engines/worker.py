@@ -5,16 +5,14 @@ has found, and replies with only the part that the client has not confirmed. A r
 or a task that runs twice then loses nothing, and a worker may forget at any time.
 """
 
-import ctypes
 import gc
 import pickle
 import threading
 import uuid
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from facetcli import kernel, version
-from facetcli.engines.memory import resident
+from facetcli.engines.memory import resident, return_freed_memory
 from facetcli.problems.cone import Cone
 
 _REMEMBERED = 20_000_000  # rays, about 1 GB; then a thread starts afresh
@@ -83,5 +81,4 @@ def _is_short_of_memory() -> bool:
 
 def _forget() -> None:
     _memories.clear()
-    with suppress(AttributeError):  # glibc holds on to what is freed, and Dask would count it
-        ctypes.CDLL(None).malloc_trim(0)
+    return_freed_memory()  # Dask would count it

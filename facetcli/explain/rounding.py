@@ -21,6 +21,7 @@ from facetcli import kernel
 from facetcli.engines.background import meanwhile
 from facetcli.engines.kernel_rows import KernelRows, rows_as_array
 from facetcli.engines.listing import list_facets
+from facetcli.engines.memory import return_freed_memory
 from facetcli.engines.options import Run
 from facetcli.engines.session import Session
 from facetcli.explain.derivation import REDUCED, ROUND
@@ -41,6 +42,7 @@ from facetcli.theorems.rounding.graph import RoundingGraph, is_rounded
 # Going back from one facet for one level costs as much as going forwards from so many.
 _BACKWARD_COST = 12
 _WORTH_LISTING = 100  # facets
+_WORTH_TRIMMING = 500_000  # facets
 _ROWS_AT_ONCE = 1 << 15
 _WORTH_SHARING, _WORTH_PROCESSES = 11_000, 50_000  # rows of a problem: below one, from the other
 _UNKNOWN = -1
@@ -186,6 +188,8 @@ class _RoundingSearch:
                 started = perf_counter()
                 reached = facets.kernel.spread(step - 1, self._run.threads, facets.poll)
                 self._counters.count(started, calls=len(asked), hits=len(reached))
+                if len(facets.kernel) > _WORTH_TRIMMING:
+                    return_freed_memory()
                 with self._looking_ahead(facets, step):
                     self._finish_level(facets, asked, reached, step)
 
