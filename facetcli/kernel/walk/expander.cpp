@@ -34,17 +34,15 @@ class Workspace {
   // the next call.
   Edges<Int> edges(const Word* mask) {
     solve(mask);
-    const auto describe = [&](std::size_t budget) {
-      return edges_.run(tight_, basis_, budget, may_reorder());
-    };
-    if (!cone_.chain) {
-      if (!describe(settings_.budget)) walk_for_edges(nullptr);
-    } else if (!describe(std::min(settings_.budget, settings_.symmetric_budget))) {
-      const bool is_symmetric = cone_.chain->canonical(mask).ways >= settings_.many_symmetries;
-      if (is_symmetric || !describe(settings_.budget)) {
-        std::ranges::sort(tight_);
-        walk_for_edges(cone_.chain->stabiliser(mask));
+    // One call of `run`, since each is inlined whole.
+    std::size_t budget = settings_.budget;
+    if (cone_.chain) budget = std::min(budget, settings_.symmetric_budget);
+    while (!edges_.run(tight_, basis_, budget, may_reorder())) {
+      if (budget == settings_.budget || is_symmetric(mask)) {
+        walk_for_edges(mask);
+        break;
       }
+      budget = settings_.budget;
     }
     return {rows_, ray_.data(), edges_.pool, edges_.slots};
   }
@@ -88,7 +86,13 @@ class Workspace {
       for (Int& entry : ray_) entry = -entry;
   }
 
-  void walk_for_edges(std::shared_ptr<const Chain> stabiliser) {
+  bool is_symmetric(const Word* mask) const {
+    return cone_.chain->canonical(mask).ways >= settings_.many_symmetries;
+  }
+
+  [[gnu::noinline]] void walk_for_edges(const Word* mask) {
+    if (cone_.chain) std::ranges::sort(tight_);
+    const auto stabiliser = cone_.chain ? cone_.chain->stabiliser(mask) : nullptr;
     edges_.pool.clear();
     edges_.slots.clear();
     const Ray ray(ray_.begin(), ray_.begin() + rows_.dimension);
