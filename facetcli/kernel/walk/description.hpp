@@ -4,6 +4,7 @@
 #include "walk/basis.hpp"
 #include "walk/few_rays.hpp"
 #include "walk/incidence.hpp"
+#include "walk/processor.hpp"
 #include "walk/settings.hpp"
 
 namespace facetcli {
@@ -54,13 +55,18 @@ class Description {
     return tight;
   }
 
-  bool cut_all(auto& tight, const std::vector<int>& chosen, std::span<const int> rows) {
+  // It is compiled apart, which leaves the code for few rays short and quick.
+  [[gnu::noinline]] bool cut_all(auto& tight, const std::vector<int>& chosen,
+                                 std::span<const int> rows) {
     rest_.assign(rows.begin(), rows.end());
-    for (std::span rest(rest_); !rest.empty(); rest = rest.subspan(1)) {
-      if (may_reorder_ && slots.size() > kWorthChoosing) bring_on_a_deep_cut(chosen, rest);
-      if (!cut(tight, chosen, rest)) return false;
-    }
-    return true;
+    std::span rest(rest_);
+    run_vectorised(settings_.portable, [&](auto) {
+      for (; !rest.empty(); rest = rest.subspan(1)) {
+        if (may_reorder_ && slots.size() > kWorthChoosing) bring_on_a_deep_cut(chosen, rest);
+        if (!cut(tight, chosen, rest)) return;
+      }
+    });
+    return rest.empty();
   }
 
   // A row goes first if it cuts off twice as many of a sample of the rays as the next in turn does.

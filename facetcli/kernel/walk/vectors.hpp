@@ -73,7 +73,7 @@ struct PackedRows {
 // Makes the entries vector[0], vector[step], ... coprime. They must then be within the limit.
 // Returns the bitwise or of their sizes.
 template <class Int>
-Int shrink(Int* vector, int count, int step, Int limit) {
+[[gnu::noinline]] Int shrink(Int* vector, int count, int step, Int limit) {
   divide_by_gcd(vector, count, step);
   Int sizes = 0;
   for (int c = 0; c < count; ++c) {
