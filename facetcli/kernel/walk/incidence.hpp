@@ -103,13 +103,15 @@ class Incidence {
   // Appends the pairs of this ray and those of the other side that are adjacent to it, by their
   // numbers. Adjacent rays share at least `shared` rows, and so must any third that parts them.
   void append_edges(int ray, int shared, std::vector<RayPair>& out) {
-    const int count = list_rows(mask(ray), mask(ray));
+    const int count = list_rows([&](int w) { return mask(ray)[w]; });
     find_near(ray, count, count - shared);
-    drop_those_parted_by_the_next(ray, count);
-    for (int w = 0; w < blocks_ * kBlockWords; ++w) {
-      for (Word rest = (near_[w] | next_[w]) & other_side_[w]; rest; rest &= rest - 1) {
-        const int other = 64 * w + std::countr_zero(rest);
-        if (has_bit(next_.data(), other) || !is_parted_from(other)) out.push_back({ray, other});
+    drop_those_parted_by_the_next(ray);
+    for (int block : occupied_) {
+      for (int w = block * kBlockWords; w < (block + 1) * kBlockWords; ++w) {
+        for (Word rest = (near_[w] | next_[w]) & other_side_[w]; rest; rest &= rest - 1) {
+          const int other = 64 * w + std::countr_zero(rest);
+          if (has_bit(next_.data(), other) || !is_parted_from(other)) out.push_back({ray, other});
+        }
       }
     }
   }
@@ -145,32 +147,24 @@ class Incidence {
 
   // A ray of next_ parts this ray from every other that lacks the same row. That is most of near_.
   // What is left of near_ can only differ on the ray's other rows, which become open_.
-  void drop_those_parted_by_the_next(int ray, int count) {
+  void drop_those_parted_by_the_next(int ray) {
     open_.assign(mask(ray), mask(ray) + words());
-    int* rows = listed_.data();
-    int lacked = 0;
-    for (int k = 0; k < count; ++k) {
-      Block lacking = {};
-      for (int block = 0; block < blocks_; ++block)
-        lacking |=
-            load_block(&next_[block * kBlockWords]) & ~load_block(block_start(block) + rows[k]);
-      const int row = rows[k] / kBlockWords;
-      const bool is_lacked = !is_empty(lacking);
-      open_[kWords == 1 ? 0 : row / 64] ^= Word(is_lacked) << row % 64;
-      rows[lacked] = rows[k];
-      lacked += is_lacked;
+    for (int block : occupied_) {
+      for_each_bit(&next_[block * kBlockWords], kBlockWords, [&](int bit) {
+        for (int w = 0; w < words(); ++w) open_[w] &= mask(block * kBlockRays + bit)[w];
+      });
     }
-    for (int block = 0; block < blocks_; ++block)
+    const int lacked = list_rows([&](int w) { return mask(ray)[w] & ~open_[w]; });
+    for (int block : occupied_)
       store_block(&near_[block * kBlockWords], near_and_tight(block, lacked));
   }
 
   // Whether a third ray of near_ is tight on all the open rows that this one is.
   bool is_parted_from(int other) {
-    const int count = list_rows(open_.data(), mask(other));
+    const int count = list_rows([&](int w) { return open_[w] & mask(other)[w]; });
     near_[other / 64] ^= Word(1) << other % 64;
-    bool found = false;
-    for (int block = 0; block < blocks_ && !found; ++block)
-      found = !is_empty(near_and_tight(block, count));
+    const bool found = std::ranges::any_of(
+        occupied_, [&](int block) { return !is_empty(near_and_tight(block, count)); });
     near_[other / 64] ^= Word(1) << other % 64;
     return found;
   }
@@ -187,10 +181,10 @@ class Incidence {
   Word* block_start(int block) { return &columns_[std::size_t(block) * (rows_ + 1) * kBlockWords]; }
   Word* column_word(unsigned ray) { return block_start(ray / kBlockRays) + ray % kBlockRays / 64; }
 
-  int list_rows(const Word* a, const Word* b) {
+  int list_rows(auto word_of_rows) {
     int count = 0, *rows = listed_.data();
     for (int w = 0; w < words(); ++w)
-      for (Word rest = a[w] & b[w]; rest; rest &= rest - 1)
+      for (Word rest = word_of_rows(w); rest; rest &= rest - 1)
         rows[count++] = (64 * w + std::countr_zero(rest)) * kBlockWords;
     return count;
   }
@@ -200,6 +194,8 @@ class Incidence {
   template <int kBits>
   void count_misses(int count, int misses) {
     static constexpr Word kFilled[2][kBlockWords] = {{}, {~0UL, ~0UL, ~0UL, ~0UL}};
+    occupied_.resize(blocks_);
+    int occupied = 0;
     for (int block = 0; block < blocks_; ++block) {
       const Word* columns = block_start(block);
       Block rays = load_block(columns + rows_ * kBlockWords), digits[kBits];
@@ -212,16 +208,20 @@ class Incidence {
         }
         rays &= ~carry;
       }
+      occupied_[occupied] = block;
+      occupied += !is_empty(rays);
       store_block(&near_[block * kBlockWords], rays);
       for (int d = 0; d < kBits; ++d) rays &= digits[d] ^ load_block(kFilled[~-misses >> d & 1]);
       store_block(&next_[block * kBlockWords], rays);
     }
+    occupied_.resize(occupied);
   }
 
   int rows_ = 0, words_ = 1, blocks_ = 0;
   Masks masks_, columns_;
   std::vector<int> listed_;
   Masks near_, next_, other_side_;  // sets of rays
+  std::vector<int> occupied_;       // the blocks in which `find_near` has found any
   Masks open_;                      // a set of rows
 };
 
