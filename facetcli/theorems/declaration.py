@@ -31,7 +31,8 @@ class Theorem(ABC):
     def screen(self, problem: Any) -> Screen:
         """Conditions that all the facets which the theorem gives must meet.
 
-        Without a screen, labels are as right but come slower.
+        Without a screen, labels are as right but come slower. A count of more than `MOST_CLAUSES`
+        is cut short, so a row that has passed need not meet all of it.
         """
         return EVERY_ROW
 

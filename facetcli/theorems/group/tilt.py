@@ -22,7 +22,7 @@ from facetcli.theorems.screens import MOST_CLAUSES, RHS, Count, Screen, all_of, 
 Larger = Cyclic | Cover
 
 _SHORT_TAIL = 8  # a longer one that is straight leaves few rows
-_COUNTED_UP_TO = 300  # past this order, counting a head's tight relations is too slow for a screen
+_COUNTED_UP_TO = 2 * MOST_CLAUSES  # past this order, a count of tight relations would be cut short
 
 
 class Tilt(Mapping[Larger]):
