@@ -2,11 +2,11 @@
 and would spend a tenth of its time on the others."""
 
 import re
-from typing import Any, cast
+from typing import Any, AnyStr, cast
 
 
 class _Uncompiled:
-    def __init__(self, pattern: str, flags: int) -> None:
+    def __init__(self, pattern: str | bytes, flags: int) -> None:
         self.pattern, self._flags = pattern, flags
 
     def __getattr__(self, name: str) -> Any:
@@ -15,6 +15,6 @@ class _Uncompiled:
         return value
 
 
-def regex(pattern: str, flags: int = 0) -> re.Pattern[str]:
+def regex(pattern: AnyStr, flags: int = 0) -> re.Pattern[AnyStr]:
     """Use it through its methods: the functions of `re` do not take it."""
-    return cast(re.Pattern[str], _Uncompiled(pattern, flags))
+    return cast(re.Pattern[AnyStr], _Uncompiled(pattern, flags))

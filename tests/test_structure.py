@@ -39,7 +39,7 @@ def test_every_pattern_that_waits_for_its_first_use_compiles():
     graph = grimp.build_graph("facetcli", cache_dir=None)
     users = map(import_module, graph.find_modules_that_directly_import("facetcli.patterns"))
     patterns = [v for user in users for v in vars(user).values() if type(v) is type(regex(""))]
-    assert len([pattern.search("") for pattern in patterns]) > 100  # it raises on a faulty one
+    assert len([pattern.search(pattern.pattern[:0]) for pattern in patterns]) > 100  # or it raises
 
 
 FUNCTIONS = [name for name in facetcli.__all__ if inspect.isfunction(getattr(facetcli, name))]

@@ -44,16 +44,16 @@ _PASTED = str.maketrans(
 _FRACTION = regex(r"(?<![\w./])([0-9]{0,9})([¼-¾⅐-⅞])(?![0-9/])")
 _FENCE = regex(r"(?m)^```\w*$")  # around a table copied from Markdown
 # The start of a cell of .xlsx, with its formula and its value.
-_XLSX_CELL = re.compile(
+_XLSX_CELL = regex(
     rb"(<c\b[^<>]*+(?<!/)>)\s*+(<f\b[^<>]*+>(?:[^<]*+</f>)?+)?\s*+(?:<v>([^<]*+)</v>|<v ?/>)?"
 )
 # A cell with an error, or with a formula but no value: in .ods, and two records of .xls.
-_ODS_CELL = re.compile(
+_ODS_CELL = regex(
     rb"<table:table-cell"
     rb'(?=[^<>]*value-type="error"|(?![^<>]*value-type)[^<>]*:formula[^<>]*/>)([^<>]*?)(/?>)'
 )
-_XLS_ERROR = re.compile(rb"(?s)(\x05\x02\x08\x00.{6}).\x01")
-_XLS_FORMULA = re.compile(rb"(?s)(\x06\x00.\x00.{6})[\x02\x03]\x00.(?=\x00{3}\xff\xff)")
+_XLS_ERROR = regex(rb"(?s)(\x05\x02\x08\x00.{6}).\x01")
+_XLS_FORMULA = regex(rb"(?s)(\x06\x00.\x00.{6})[\x02\x03]\x00.(?=\x00{3}\xff\xff)")
 
 
 def contents_of(path: str | os.PathLike[str]) -> bytes:
